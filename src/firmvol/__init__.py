@@ -1,0 +1,28 @@
+"""Firm-level volatility and investment: five papers' estimators and models.
+
+The public functions load on first use, so that a workflow step pays only for what it imports.
+"""
+
+from importlib import import_module
+from typing import Any
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "dynamic_gmm": "firmvol.estimators.gmm",
+    "olley_pakes": "firmvol.estimators.olley_pakes",
+    "panel_ols": "firmvol.estimators.panel",
+    "read_table": "firmvol.data.files",
+    "svar": "firmvol.estimators.var",
+}
+__all__ = ["dynamic_gmm", "olley_pakes", "panel_ols", "read_table", "svar"]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'firmvol' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
