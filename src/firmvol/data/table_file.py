@@ -1,0 +1,217 @@
+"""One way to read every file format: column names first, then the cells in chunks."""
+
+import io
+import re
+import warnings
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from datetime import datetime
+from itertools import chain
+from pathlib import Path
+from typing import IO, Any
+
+import pandas as pd
+import pyarrow.parquet as pq
+
+from firmvol.data import delimited, layout
+from firmvol.data.cells import decimal_mark
+from firmvol.data.unpacking import MAX_BYTES, require_size, require_width, unpacked
+from firmvol.errors import InputError
+
+CHUNK_CELLS = 4_000_000
+_TYPED = {
+    ".parquet": "Parquet",
+    ".pq": "Parquet",
+    ".dta": "Stata",
+    ".sas7bdat": "SAS",
+    ".xpt": "SAS",
+}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What a file cannot always say for itself. Each is worked out where it is None."""
+
+    sheet: str | int | None = None
+    header_row: int | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    date_order: str | None = None
+
+
+class TableFile:
+    """A table on disk. Cells of text files and worksheets come as text, others as stored."""
+
+    def __init__(
+        self, path: str | Path, options: ReadOptions | None = None, limit: float = MAX_BYTES
+    ) -> None:
+        self.path = Path(path)
+        self.options = options or ReadOptions()
+        self.limit = limit
+        self.decimal = self.options.decimal or "."
+        self.columns: list[str] = []
+        self._delimiter = ","
+        self._sheet: list[list[str]] = []
+        self._rows_above = 0
+        if self.decimal not in (".", ","):
+            raise InputError(f'`decimal` is {self.decimal!r}: use "." or ",".')
+        with unpacked(self.path, limit) as (stream, self.suffix):
+            if self.suffix in _TYPED:
+                with closing(self._typed_chunks(stream, None, rows=1)) as chunks:
+                    next(chunks, None)
+            else:
+                self._find_layout(stream)
+
+    @property
+    def is_text(self) -> bool:
+        return self.suffix not in _TYPED
+
+    def chunks(self, columns: Sequence[str] | None = None) -> Generator[pd.DataFrame, None, None]:
+        """The rows, indexed by their number in the file, without empty rows, titles or footers."""
+        keep = list(dict.fromkeys(self.columns if columns is None else columns))
+        with unpacked(self.path, self.limit) as (stream, _):
+            if not self.is_text:
+                yield from self._typed_chunks(stream, keep, CHUNK_CELLS // len(keep) + 1)
+                return
+            # The first column is read too, since it is where a footer's words are.
+            read = list(dict.fromkeys([self.columns[0], *keep]))
+            blocks = self._text_chunks(stream, read)
+            current = next(blocks)
+            for following in blocks:
+                yield _without_empty_rows(current)[keep]
+                current = following
+            yield layout.without_footer(_without_empty_rows(current))[keep]
+
+    def _find_layout(self, stream: IO[bytes]) -> None:
+        where = str(self.path)
+        if self.suffix in (".xlsx", ".xlsm"):
+            self._sheet = _worksheet(stream, self.path, self.options.sheet)
+            rows = self._sheet[: layout.SAMPLE_ROWS]
+        else:
+            block = next(delimited.text_blocks(stream, self.options.encoding, where), "")
+            if re.match(r"\s*<(!doctype|html|\?xml|head|body)", block[:200], re.IGNORECASE):
+                raise InputError(f"{where} is a web page, not a table. Save the data as CSV.")
+            self._delimiter = delimited.find_delimiter(block)
+            rows = delimited.first_rows(block, self._delimiter)
+        require_width(self.path, max(map(len, rows), default=0))
+        header = self.options.header_row or layout.find_header(rows, where) + 1
+        if not 1 <= header <= len(rows):
+            raise InputError(f"{where} has no row {header}. Correct `header_row`.")
+        self.columns = layout.column_names(rows[header - 1], where)
+        self._rows_above = header + sum(map(layout.is_code_row, rows[header : header + 2]))
+        if not self.options.decimal:
+            self.decimal = self._find_decimal()
+
+    def _find_decimal(self) -> str:
+        with closing(self.chunks()) as chunks:
+            cells = next(chunks)
+        sample = cells.iloc[:: cells.size // 50_000 + 1].stack().droplevel(1).astype("str")
+        return decimal_mark(sample, self._delimiter, str(self.path))
+
+    def _text_chunks(self, stream: IO[bytes], keep: list[str]) -> Iterator[pd.DataFrame]:
+        row = self._rows_above + 1
+        if self._sheet:
+            cells = pd.DataFrame(self._sheet[row - 1 :], columns=self.columns, dtype="str")
+            yield cells[keep].replace("", None).set_axis(cells.index + row)
+            return
+        where = str(self.path)
+        blocks = delimited.text_blocks(stream, self.options.encoding, where)
+        below_header = "".join(next(blocks).split("\n", self._rows_above)[self._rows_above :])
+        for block in chain([below_header], blocks):
+            cells = delimited.parse_block(block, self._delimiter, self.columns, keep, row, where)
+            row += len(cells)
+            yield cells
+
+    def _typed_chunks(
+        self, stream: IO[bytes], keep: list[str] | None, rows: int
+    ) -> Generator[pd.DataFrame, None, None]:
+        first = 1
+        try:
+            for chunk in self._stored_chunks(stream, keep, rows):
+                chunk = chunk[keep or self.columns]
+                yield chunk.set_axis(pd.RangeIndex(first, first + len(chunk)))
+                first += len(chunk)
+        except InputError:
+            raise
+        except Exception as error:  # each library has its own ways to fail on a damaged file
+            raise InputError(
+                f"{self.path} cannot be read as a {_TYPED[self.suffix]} file ({error}). "
+                "Export it again, or give it the ending of its real format."
+            ) from None
+
+    def _stored_chunks(
+        self, stream: IO[bytes], keep: list[str] | None, rows: int
+    ) -> Iterator[pd.DataFrame]:
+        if _TYPED[self.suffix] == "Parquet":
+            parquet = pq.ParquetFile(stream)
+            stored = [n for n in parquet.schema_arrow.names if not n.startswith("__index_level")]
+            names = self._name_columns(stored)
+            require_size(self.path, parquet.metadata.num_rows * len(stored) / 100, self.limit)
+            wanted = [name for name in stored if keep is None or names[name] in keep]
+            for batch in parquet.iter_batches(rows, columns=wanted, use_threads=False):
+                frame = batch.to_pandas(date_as_object=False, ignore_metadata=True)
+                yield frame.rename(columns=names)
+            return
+        rows = min(rows, CHUNK_CELLS // max(len(self.columns), 1) + 1)
+        if self.suffix == ".dta":
+            reader = pd.read_stata(stream, chunksize=rows, convert_categoricals=False)
+        else:
+            kind = "xport" if self.suffix == ".xpt" else "sas7bdat"
+            encoding = self.options.encoding or "latin-1"
+            reader = pd.read_sas(stream, format=kind, encoding=encoding, chunksize=rows)
+        with reader:
+            for frame in reader:
+                yield frame.rename(columns=self._name_columns(list(frame.columns)))
+
+    def _name_columns(self, stored: list[str]) -> dict[str, str]:
+        require_width(self.path, len(stored))
+        self.columns = layout.column_names(stored, str(self.path))
+        return dict(zip(stored, self.columns, strict=True))
+
+
+def _without_empty_rows(cells: pd.DataFrame) -> pd.DataFrame:
+    first = cells.iloc[:, 0]
+    suspects = cells[first.isna() | first.str.isspace()]
+    text = suspects.fillna("").to_numpy(dtype=object).sum(axis=1, initial="")
+    return cells.drop(suspects.index[[not row.strip() for row in text]])
+
+
+def _worksheet(stream: IO[bytes], path: Path, sheet: str | int | None) -> list[list[str]]:
+    """The cells of one sheet as text, in rows of equal length."""
+    import openpyxl
+
+    stream.seek(0)
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
+            book = openpyxl.load_workbook(io.BytesIO(stream.read()), read_only=True, data_only=True)
+    except Exception as error:
+        raise InputError(f"{path} cannot be read as a workbook ({error}). Save it again.") from None
+    page = _choose_sheet(book, path, sheet)
+    page.reset_dimensions()
+    rows = [[_cell_text(cell) for cell in row] for row in page.iter_rows(values_only=True)]
+    width = max(map(len, rows), default=0)
+    require_size(path, width * len(rows))
+    return [row + [""] * (width - len(row)) for row in rows]
+
+
+def _choose_sheet(book: Any, path: Path, sheet: str | int | None) -> Any:
+    pages = book.worksheets
+    if sheet is None:
+        tables = [page for page in pages if (page.max_column or 2) > 1]
+        chosen = tables or pages[:1]
+    else:
+        wanted = str(sheet).strip().lower()
+        chosen = [page for page in pages if page.title.strip().lower() == wanted]
+        chosen = chosen or [page for place, page in enumerate(pages) if place == sheet]
+    if len(chosen) != 1:
+        names = ", ".join(book.sheetnames[:12]) + (", ..." if len(pages) > 12 else "")
+        problem = "has several sheets" if sheet is None else f"has no sheet {sheet!r}"
+        raise InputError(f"{path} {problem}. Set `sheet` to one of: {names}.")
+    return chosen[0]
+
+
+def _cell_text(cell: object) -> str:
+    if isinstance(cell, datetime):
+        return cell.date().isoformat()
+    return "" if cell is None else str(cell)
