@@ -1,0 +1,63 @@
+"""Li and Weinberg (1999): firms that learn their productivity from their own output."""
+
+from firmvol.models.li_weinberg.appendix_grid import AppendixGrid
+from firmvol.models.li_weinberg.beliefs import (
+    Belief,
+    belief_variance,
+    entrant_belief,
+    interim_update,
+    two_state_update,
+    update,
+)
+from firmvol.models.li_weinberg.cycle import Cycle, solve_cycle
+from firmvol.models.li_weinberg.equilibrium import calibrate_exit_value, stationary
+from firmvol.models.li_weinberg.grid import Grid
+from firmvol.models.li_weinberg.industry import Industry
+from firmvol.models.li_weinberg.investment import (
+    capital,
+    expected_productivity,
+    impact_response,
+    informed_response,
+    interim_productivity,
+    two_state_productivity,
+)
+from firmvol.models.li_weinberg.parameters import (
+    HIGH,
+    LOW,
+    ContinuousShock,
+    Parameters,
+    TwoStateShock,
+)
+from firmvol.models.li_weinberg.simulation import simulate_lives
+from firmvol.models.li_weinberg.switches import Experiment, responses, size_gap
+
+__all__ = [
+    "HIGH",
+    "LOW",
+    "AppendixGrid",
+    "Belief",
+    "ContinuousShock",
+    "Cycle",
+    "Experiment",
+    "Grid",
+    "Industry",
+    "Parameters",
+    "TwoStateShock",
+    "belief_variance",
+    "calibrate_exit_value",
+    "capital",
+    "entrant_belief",
+    "expected_productivity",
+    "impact_response",
+    "informed_response",
+    "interim_productivity",
+    "interim_update",
+    "responses",
+    "simulate_lives",
+    "size_gap",
+    "solve_cycle",
+    "stationary",
+    "two_state_productivity",
+    "two_state_update",
+    "update",
+]
