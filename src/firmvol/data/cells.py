@@ -40,10 +40,12 @@ def is_blank(text: pd.Series) -> pd.Series:
 
 
 def parse_identifiers(values: pd.Series) -> pd.Series:
-    """Identifiers as text without leading zeros, so that 1004 and "001004" are one firm."""
+    """Upper-case text without leading zeros, so that 1004 and "001004" are one firm."""
     codes, distinct = pd.factorize(values)
     text = as_text(pd.Series(distinct)).str.replace(r'^(?:="|\')(.*?)"?$', r"\1", regex=True)
-    text = text.str.replace(r"^0*(\d+)(?:[.,]0+)?$", r"\1", regex=True).mask(text == ".")
+    text = (
+        text.str.upper().str.replace(r"^0*(\d+)(?:[.,]0+)?$", r"\1", regex=True).mask(text == ".")
+    )
     return pd.Series(text.array.take(codes, allow_fill=True), index=values.index, dtype="str")
 
 

@@ -3,7 +3,7 @@
 import calendar
 import re
 from collections.abc import Iterable
-from datetime import date, timedelta
+from datetime import date
 
 import numpy as np
 import pandas as pd
@@ -48,7 +48,15 @@ def parse_dates(values: Iterable, *, where: str, order: str | None = None) -> pd
         raise InputError(f"`date_order` is {order!r}: use {', '.join([*ORDERS, *DAY_COUNTS])}.")
     codes, distinct = pd.factorize(cells)
     text = as_text(pd.Series(distinct))
-    order = order or day_month_order(text, where=where)
+    counted_from = DAY_COUNTS.get(order or "")
+    if order not in ORDERS:
+        order = day_month_order(text, where=where)
+    if counted_from and not text.dropna().str.fullmatch(r"(19|20)\d\d").all():  # else years
+        counts = pd.to_numeric(text.where(text.str.fullmatch(r"-?\d{1,5}")))
+        text = text.mask(
+            counts.notna(),
+            (pd.Timestamp(counted_from) + pd.to_timedelta(counts, "D")).astype("str"),
+        )
     blank = is_blank(text).to_numpy()
     days = [
         None if empty else read_date(cell, order) for cell, empty in zip(text, blank, strict=True)
@@ -88,8 +96,6 @@ def day_month_order(values: pd.Series, *, where: str) -> str | None:
 def read_date(cell: str, order: str | None = None) -> date | None:
     """One date, or None if the text is not a date."""
     text = _without_time(cell)
-    if order in DAY_COUNTS and re.fullmatch(r"-?\d{1,5}", text):
-        return DAY_COUNTS[order] + timedelta(days=int(text))
     if match := _DAY_AND_MONTH.fullmatch(text):
         day, month = (match[2], match[1]) if order == "mdy" else (match[1], match[2])
         return _assemble({"year": match[3], "month": month, "day": day})

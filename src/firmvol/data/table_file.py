@@ -5,7 +5,7 @@ import re
 import warnings
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from datetime import datetime
 from itertools import chain
 from pathlib import Path
@@ -39,6 +39,10 @@ class ReadOptions:
     decimal: str | None = None
     date_order: str | None = None
 
+    @classmethod
+    def from_config(cls, entry: dict[str, Any]) -> "ReadOptions":
+        return cls(**{key.name: entry.get(key.name) for key in fields(cls)})
+
 
 class TableFile:
     """A table on disk. Cells of text files and worksheets come as text, others as stored."""
@@ -66,6 +70,11 @@ class TableFile:
     @property
     def is_text(self) -> bool:
         return self.suffix not in _TYPED
+
+    @property
+    def day_count(self) -> str | None:
+        """The package whose count of days a bare number in a date column would be."""
+        return {".dta": "stata", ".sas7bdat": "sas", ".xpt": "sas"}.get(self.suffix)
 
     def chunks(self, columns: Sequence[str] | None = None) -> Generator[pd.DataFrame, None, None]:
         """The rows, indexed by their number in the file, without empty rows, titles or footers."""

@@ -1,0 +1,37 @@
+"""One entry of the config's `inputs` section."""
+
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from firmvol.data.table_file import ReadOptions
+
+
+@dataclass(frozen=True)
+class InputSettings:
+    """Where an input's files are and how to read them; docs/your-data.md describes each key."""
+
+    kind: str
+    path: str
+    columns: dict[str, str | float | None] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
+    join: dict[str, Any] | None = None
+    links: str | None = None
+    bond_links: str | None = None
+    momentum: str | None = None
+    wide: str | None = None
+    currency: str | None = "USD"
+    common_stock: bool = True
+    data: str | None = None
+    credit: str | None = None
+    options: ReadOptions = field(default_factory=ReadOptions)
+
+    @classmethod
+    def from_config(cls, entry: dict[str, Any]) -> "InputSettings":
+        own = {key.name: entry[key.name] for key in fields(cls) if key.name in entry}
+        return cls(**own, options=ReadOptions.from_config(entry))
+
+    @property
+    def files(self) -> list[str]:
+        joined = self.join["path"] if self.join else None
+        paths = (self.path, joined, self.momentum, self.links, self.bond_links)
+        return [str(path) for path in paths if path]
