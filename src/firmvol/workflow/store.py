@@ -95,3 +95,8 @@ def _saved_source(path: Path) -> dict[str, str]:
         with np.load(path) as archive:
             return json.loads(archive[SOURCE_KEY].item())
     return json.loads(path.read_text(encoding="utf-8"))[SOURCE_KEY]
+
+
+def load_macro(inputs: Any, *names: str) -> dict[str, "pd.Series"]:
+    """The series that `macro(...)` added to a rule's inputs; one without a source is empty."""
+    return {name: load_frame(inputs[name])["value"].rename(name) for name in names}

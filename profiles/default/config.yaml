@@ -1,0 +1,7 @@
+# Loaded by itself whenever this Snakefile runs.
+cores: 2
+# A killed build resumes by the same command. firmvol holds its own lock, which dies with the build.
+rerun-incomplete: true
+nolock: true
+# The default scheduler starts an integer-programming solver for every batch of jobs.
+scheduler: greedy

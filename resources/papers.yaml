@@ -1,0 +1,46 @@
+# The report's sections, in order. `published` is the paper's answer in our words. In `found`,
+# {id:format} stands for this build's value of a scorecard row; a sentence whose rows were not
+# built is left out. The sentences must stay true whatever the numbers are.
+liu:
+  short: Liu
+  authors: Liu (2018)
+  title: Idiosyncratic Volatility, Firm Investment and Capital Accumulation
+  published: Rising volatility makes irreversible investment, and with it the capital stock, fall sharply.
+gourio:
+  short: Gourio
+  authors: Gourio
+  title: Estimating Firm-Level Risk
+  published: Firms face large permanent shocks, and ignoring them understates the cost of adjustment frictions.
+gsz:
+  short: GSZ
+  authors: Gilchrist, Sim and Zakrajšek (2014)
+  title: Uncertainty, Financial Frictions, and Investment Dynamics
+  published: >-
+    Uncertainty lowers investment mainly by widening credit spreads. In the data a typical shock
+    cuts investment by 1.5%, and by much less when spreads are held fixed on impact.
+  found:
+    - >-
+      In the VAR, investment bottoms at {gsz.figure_2.investment_trough:+.1f}% after an uncertainty
+      shock. With spreads held fixed on impact the trough is {gsz.figure_3.trough_ratio:.2f} times
+      as deep.
+bertola_caballero:
+  short: Bertola-Caballero
+  authors: Bertola and Caballero (1994)
+  title: Irreversibility and Aggregate Investment
+  published: >-
+    Irreversibility and large firm-level shocks smooth aggregate investment to a standard deviation
+    of 0.015, about that of the data, and explain 36% of its variance.
+  found:
+    - >-
+      Desired investment with a standard deviation of {bertola_caballero.desired_sd:.3f} is smoothed
+      to {bertola_caballero.fitted_sd:.3f}, and the fit explains {bertola_caballero.r_squared:.0%}
+      of the variance.
+li_weinberg:
+  short: Li-Weinberg
+  authors: Li and Weinberg (1999)
+  title: Firm-Specific Learning and the Investment Behavior of Large and Small Firms
+  published: Small firms are still learning their productivity, so their investment swings more over the cycle.
+data:
+  short: Data
+  authors: Data
+  title: What was read, and the rows that each filter drops

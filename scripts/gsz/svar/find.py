@@ -1,0 +1,88 @@
+"""The VAR's data and responses -> our values of what section 2.2 says about figures 1 to 3."""
+
+import numpy as np
+import pandas as pd
+
+from firmvol.reporting.findings import Findings
+from firmvol.reporting.recessions import RECESSIONS
+from firmvol.workflow.job import job
+from firmvol.workflow.store import load_frame, source_of
+
+NOT_COVERED = "The VAR's variables or sample leave out what this needs; see `macro` and `svar`."
+
+
+def figure_1(data):
+    slump = np.zeros(len(data), dtype=bool)
+    for peak, trough in RECESSIONS:
+        slump |= (data.index > pd.Period(peak, "Q")) & (data.index <= pd.Period(trough, "Q"))
+    higher = data[slump].mean() - data[~slump].mean()
+    surprises = data.diff() / data.diff().std()
+    crash = surprises["uncertainty"] - surprises["credit_spread"]
+    return {
+        "uncertainty_countercyclical": higher["uncertainty"],
+        "spread_countercyclical": higher["credit_spread"],
+        "crash_of_1987": crash.get("1987Q4", np.nan),
+    }
+
+
+def summarise(path):
+    """What the text reads off one response. Significance ignores impact, often zero by design."""
+    later = path.iloc[1:]
+    return pd.Series(
+        {
+            "trough": path["irf"].min(),
+            "trough_quarter": path["irf"].argmin(),
+            "impact": path["irf"].iloc[0],
+            "lower_on_impact": path["lower"].iloc[0],
+            "lowest_upper": later["upper"].min(),
+            "significant_quarters": ((later["lower"] > 0) | (later["upper"] < 0)).sum(),
+        }
+    )
+
+
+def figures_2_and_3(responses, investment, troughs):
+    summary = responses.groupby(["scheme", "shock", "response"]).apply(summarise)
+    variables = list({*responses["response"], "gdp", "durables", "nondurables_services"})
+    risk_1, credit_1, risk_2, credit_2 = (
+        summary.loc[scheme, shock].reindex(variables).rename({investment: "investment"})
+        for scheme in ("I", "II")
+        for shock in ("uncertainty", "credit_spread")
+    )
+    figure_2 = {
+        "investment_trough": risk_1.trough.investment,
+        "investment_trough_quarter": risk_1.trough_quarter.investment,
+        "output_trough_quarter": risk_1.trough_quarter.gdp,
+        "spread_widens": risk_1.lower_on_impact.credit_spread,
+        "output_falls": risk_1.lowest_upper.gdp,
+        "durables_fall": risk_1.lowest_upper.durables,
+        "investment_falls_most": risk_1.trough.investment - risk_1.trough.gdp,
+        "financial_spread_impact": 100 * credit_1.impact.credit_spread,
+        "financial_output_falls": credit_1.lowest_upper.gdp,
+        "financial_investment_falls": credit_1.lowest_upper.investment,
+        "financial_nondurables_fall": credit_1.lowest_upper.nondurables_services,
+        "financial_leaves_uncertainty": credit_1.significant_quarters.uncertainty,
+        "zero_rate_years": (troughs / troughs["As configured"]).get("To 2008", np.nan),
+    }
+    figure_3 = {
+        "trough_ratio": (risk_2.trough / risk_1.trough).investment,
+        "durables_trough_ratio": (risk_2.trough / risk_1.trough).durables,
+        "output_unaffected": risk_2.significant_quarters.gdp,
+        "financial_raises_uncertainty": credit_2.lower_on_impact.uncertainty,
+        "financial_output_falls": credit_2.lowest_upper.gdp,
+        "financial_investment_falls": credit_2.lowest_upper.investment,
+        "financial_output_ratio": (credit_2.trough / credit_1.trough).gdp,
+    }
+    return {"figure_2": figure_2, "figure_3": figure_3}
+
+
+with job(snakemake):
+    by_figure = {"figure_1": figure_1(load_frame(snakemake.input.data))} | figures_2_and_3(
+        load_frame(snakemake.input.responses),
+        snakemake.params.investment,
+        load_frame(snakemake.input.sensitivity)["Trough, I"],
+    )
+    found = Findings(source_of(snakemake.input.responses))
+    for figure, values in by_figure.items():
+        for name, value in values.items():
+            found.add(f"gsz.{figure}.{name}", value, note=NOT_COVERED if np.isnan(value) else "")
+    found.save(snakemake.output.findings)

@@ -1,0 +1,5 @@
+import sys
+
+from firmvol.cli import main
+
+sys.exit(main())

@@ -1,0 +1,80 @@
+"""The `firmvol` command."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from firmvol import __version__
+from firmvol.errors import FirmvolError
+from firmvol.workflow.config import PRESETS, load_config
+
+
+def main(argv: list[str] | None = None) -> int:
+    parser = _parser()
+    arguments, extra = parser.parse_known_args(argv)
+    if extra and arguments.command != "run":
+        parser.error(f"unrecognized arguments: {' '.join(extra)}")
+    try:
+        return _dispatch(arguments, extra)
+    except FirmvolError as error:
+        print(f"firmvol: {error}", file=sys.stderr)
+        return 1
+
+
+def _dispatch(arguments: argparse.Namespace, extra: list[str]) -> int:
+    # Each command is imported when chosen, so that `run` does not wait for pandas.
+    if arguments.command == "run":
+        from firmvol.commands.run import run
+
+        return run(extra, arguments.directory, arguments.preset, arguments.configfile)
+    if arguments.command == "verify":
+        from firmvol.commands.verify import verify
+
+        return verify(arguments.directory)
+    if arguments.command == "init":
+        from firmvol.commands.init import init
+
+        init(arguments.directory)
+    else:
+        from firmvol.commands.check import check
+
+        check(load_config(arguments.configfile, {"preset": arguments.preset}))
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="firmvol",
+        description="Rebuild and score five papers on firm-level volatility and investment.",
+    )
+    parser.add_argument("--version", action="version", version=f"firmvol {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    run = commands.add_parser(
+        "run",
+        help="build targets (default: all)",
+        usage="firmvol run [TARGET ...] [-d DIR] [--preset NAME] [--configfile FILE] [OPTION ...]",
+        description="A target is `all`, a paper's key, a step such as `svar`, or a file. "
+        "Other options, such as -n, -c4 or --config, go to Snakemake.",
+        allow_abbrev=False,
+    )
+    init = commands.add_parser("init", help="write a commented config for your own data")
+    init.add_argument("directory", type=Path, metavar="DIR")
+    check = commands.add_parser("check", help="read the inputs and show what each filter drops")
+    verify = commands.add_parser("verify", help="compare a default build with the reference")
+    for command in (run, verify):
+        command.add_argument(
+            "-d", "--directory", type=Path, default=Path(), metavar="DIR", help="the build's folder"
+        )
+    for command in (run, check):
+        command.add_argument(
+            "--preset", action="append", default=[], choices=PRESETS, help="may be repeated"
+        )
+        command.add_argument(
+            "--configfile",
+            action="append",
+            default=[],
+            type=Path,
+            metavar="FILE",
+            help="your settings; may be repeated, and later files win",
+        )
+    return parser

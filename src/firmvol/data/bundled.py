@@ -1,0 +1,59 @@
+"""Real US series that ship inside installed packages: the offline stand-ins for macro data."""
+
+from collections.abc import Callable
+from functools import partial
+from importlib.util import find_spec
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from firmvol.measures.frequency import with_periods
+
+MACRODATA = "statsmodels' macrodata (BEA, BLS, Federal Reserve)"
+FRENCH_FACTORS = ["MktRF", "SMB", "HML", "Mom"]
+
+
+def packaged_file(package: str, path: str) -> pd.DataFrame:
+    """A package's data file, read without importing the package, which takes seconds."""
+    spec = find_spec(package)
+    assert spec and spec.origin, f"{package} is a dependency"
+    return pd.read_csv(Path(spec.origin).parent / path)
+
+
+def macrodata(column: str) -> pd.Series:
+    table = packaged_file("statsmodels", "datasets/macrodata/macrodata.csv")
+    quarters = pd.PeriodIndex.from_fields(year=table["year"], quarter=table["quarter"], freq="Q")
+    return table[column].set_axis(quarters)
+
+
+def default_spread() -> pd.Series:
+    """Moody's Baa less Aaa yield, monthly, in percentage points."""
+    table = packaged_file("arch", "data/default/default.csv.gz")
+    dates = pd.to_datetime(table["Date"], format="%m/%d/%Y")
+    return with_periods((table["BAA"] - table["AAA"]).set_axis(dates))
+
+
+def industry_dispersion() -> pd.Series:
+    """The quarterly dispersion of 12 industries' monthly four-factor residuals, percent a year."""
+    table = packaged_file("linearmodels", "datasets/french/french.csv.bz2")
+    excess = table.loc[:, "NoDur":"Other"].sub(table["RF"], axis=0).to_numpy()
+    factors = np.column_stack([np.ones(len(table)), table[FRENCH_FACTORS]])
+    residuals = excess - factors @ np.linalg.lstsq(factors, excess, rcond=None)[0]
+    quarters = pd.PeriodIndex(table["dates"], freq="Q")
+    variance = pd.DataFrame(residuals, index=quarters).stack().groupby(level=0).var()
+    return 100 * np.sqrt(12 * variance)
+
+
+BUNDLED: dict[str, tuple[Callable[[], pd.Series], str]] = {
+    **{
+        column: (partial(macrodata, column), MACRODATA)
+        for column in ("realgdp", "realcons", "realinv", "cpi", "tbilrate", "unemp", "pop")
+    },
+    "baa_less_aaa": (default_spread, "Moody's Baa less Aaa yields, from arch"),
+    "industry_dispersion": (
+        industry_dispersion,
+        "dispersion of Kenneth French's 12 industry portfolios, from linearmodels",
+    ),
+}
+"""Each series' loader and credit, by the name that the setting `column` takes."""

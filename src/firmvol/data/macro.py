@@ -1,0 +1,90 @@
+"""One named macro series, from the source that its settings give."""
+
+import difflib
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from firmvol.data.bundled import BUNDLED
+from firmvol.data.dates import parse_dates
+from firmvol.data.files import read_table
+from firmvol.errors import InputError
+from firmvol.measures.frequency import with_periods
+from firmvol.provenance import Source
+
+_READ_OPTIONS = ("sheet", "header_row", "encoding", "decimal", "date_order")
+
+
+def macro_series(name: str, settings: dict[str, Any]) -> tuple[pd.Series, Source]:
+    """The series at its own frequency; empty if its source is `none`."""
+    if settings["source"] == "none":
+        nothing = pd.Series(index=pd.PeriodIndex([], freq="Y"), dtype=float)
+        return nothing, Source("stand-in", f"no {name.replace('_', ' ')}")
+    if settings["source"] == "bundled":
+        if settings.get("column") not in BUNDLED:
+            raise InputError(f"Set macro.{name}.column to one of {', '.join(BUNDLED)}.")
+        load, credit = BUNDLED[settings["column"]]
+        return load() * settings.get("scale", 1), Source("stand-in", credit)
+    credit = settings.get("credit") or Path(settings["path"]).name
+    source = Source(settings.get("data", "stand-in"), credit)
+    return _from_file(name, settings) * settings.get("scale", 1), source
+
+
+def _from_file(name: str, settings: dict[str, Any]) -> pd.Series:
+    path = settings["path"]
+    table = read_table(path, **{key: settings[key] for key in _READ_OPTIONS if key in settings})
+    if table.columns[0] == "sasdate":
+        # FRED-QD and FRED-MD list transformation codes above the data.
+        table = table[~table["sasdate"].astype(str).str.match("(?i)factors|transform")]
+    dates, date_columns = _dates(table, settings)
+    others = [column for column in table if column not in date_columns]
+    wanted = settings.get("column") or (others[0] if len(others) == 1 else name)
+    added = [wanted] if isinstance(wanted, str) else wanted
+    values = sum(_numbers(table, column, path) for column in added)
+    if "minus" in settings:
+        values -= _numbers(table, settings["minus"], path)
+    series = pd.Series(values).set_axis(dates).dropna()
+    if series.empty:
+        raise InputError(f"{path} has no numbers in {wanted}. Check macro.{name}.column.")
+    series = with_periods(series[~series.reset_index().duplicated().to_numpy()])
+    if (repeated := series.index[series.index.duplicated()]).size:
+        raise InputError(
+            f"{path} has conflicting values of {wanted} for {repeated[0]}. Keep one row a period."
+        )
+    return series
+
+
+def _dates(table: pd.DataFrame, settings: dict[str, Any]) -> tuple[pd.Series, list[str]]:
+    """The rows' dates, from one column or from a year with a month or a quarter."""
+    path, order = settings["path"], settings.get("date_order")
+    if "date_column" not in settings and "year" in table:
+        for part, mark in (("month", "m"), ("quarter", "q")):
+            if part in table and pd.api.types.is_numeric_dtype(table[part]):
+                text = table["year"].astype(str) + mark + table[part].astype(str)
+                return parse_dates(text, where=f"{path}, columns year and {part},"), ["year", part]
+    column = _find(table, settings.get("date_column", table.columns[0]), path)
+    order = order or ("mdy" if column == "sasdate" else None)
+    return parse_dates(table[column], where=f"{path}, column {column!r},", order=order), [column]
+
+
+def _numbers(table: pd.DataFrame, column: str, path: str) -> pd.Series:
+    cells = table[_find(table, column, path)]
+    numbers = pd.to_numeric(cells, errors="coerce")
+    if (text := cells[numbers.isna() & cells.notna()]).size:
+        raise InputError(
+            f"{path}, column {column!r}, should hold numbers but has {text.iloc[0]!r} in data row "
+            f"{text.index[0] + 1}. Correct it, or leave the cell empty."
+        )
+    return numbers.astype(float)
+
+
+def _find(table: pd.DataFrame, column: str, path: str) -> str:
+    name = column.strip().lower()
+    if name not in table:
+        close = difflib.get_close_matches(name, list(table), n=5) or list(table)[:10]
+        raise InputError(
+            f"{path} has no column {column!r}. Set the series' `column` to one that it has, "
+            f"such as {', '.join(close)}."
+        )
+    return name

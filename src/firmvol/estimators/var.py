@@ -1,0 +1,177 @@
+"""A recursively identified vector autoregression, with residual-bootstrap bands."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from firmvol.errors import InputError
+from firmvol.numerics.memory import require_memory
+
+# Draws fitted at once: enough to spread Python's overhead, few enough to stay in the CPU's cache.
+_BATCH = 125
+
+
+@dataclass(frozen=True, repr=False)
+class SVARFit:
+    """Responses to one-standard-deviation shocks, indexed [horizon, response, shock] from impact.
+
+    `fevd[h]` holds each shock's share of the forecast-error variance over horizons 0 to h.
+    Without draws the bands are NaN.
+    """
+
+    names: list[str]
+    irf: np.ndarray
+    lower: np.ndarray
+    upper: np.ndarray
+    fevd: np.ndarray
+    covariance: np.ndarray
+    nobs: int
+    lags: int
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row for each horizon, response and shock."""
+        index = pd.MultiIndex.from_product(
+            [range(len(self.irf)), self.names, self.names], names=["horizon", "response", "shock"]
+        )
+        fields = ("irf", "lower", "upper", "fevd")
+        return pd.DataFrame({name: getattr(self, name).ravel() for name in fields}, index=index)
+
+    def __repr__(self) -> str:
+        peak = np.take_along_axis(self.irf, np.abs(self.irf).argmax(axis=0)[None], axis=0)[0]
+        table = pd.DataFrame(peak, index=self.names, columns=self.names)
+        return (
+            f"Recursive VAR: {self.lags} lags, {self.nobs} observations\n"
+            f"Largest response (rows) to each shock (columns) within {len(self.irf) - 1} periods\n"
+            + table.to_string(float_format="{:.3f}".format)
+        )
+
+
+def svar(
+    data: pd.DataFrame | np.ndarray,
+    lags: int = 4,
+    horizon: int = 12,
+    draws: int = 1000,
+    seed: int | np.random.Generator = 0,
+    coverage: float = 0.95,
+) -> SVARFit:
+    """Fit a VAR with a constant to consecutive periods; the columns are in causal order.
+
+    The residual covariance is divided by the residual degrees of freedom. Bands are percentiles
+    over `draws` samples rebuilt from the first `lags` periods with resampled residuals.
+    """
+    frame = pd.DataFrame(data)
+    _check(frame, lags, horizon, draws, coverage)
+    # Centring changes only the constant, and keeps the bootstrap's normal equations well scaled.
+    y = frame.to_numpy(float) - frame.to_numpy(float).mean(axis=0)
+    design = _design(y, lags)
+    n_regressors = design.shape[1] - y.shape[1]
+    x, outcomes = design[:, :n_regressors], design[:, n_regressors:]
+    scale = np.linalg.norm(design, axis=0)
+    if scale.min() == 0 or np.linalg.matrix_rank(design / scale, tol=1e-9) < len(scale):
+        raise InputError("A VAR variable is constant or a combination of others: leave it out.")
+    coefficients = np.linalg.lstsq(x, outcomes, rcond=None)[0]
+    residuals = outcomes - x @ coefficients
+    df_resid = len(x) - n_regressors
+    covariance = residuals.T @ residuals / df_resid
+    irf = _responses(coefficients, np.linalg.cholesky(covariance), horizon)
+    variance = np.cumsum(irf**2, axis=0)
+
+    lower = upper = np.full_like(irf, np.nan)
+    if draws:
+        require_memory(16 * draws * irf.size, f"{draws:,} bootstrap draws", "Lower `draws`.")
+        # Inflated so that the samples are drawn with the estimated covariance.
+        shocks = residuals * np.sqrt(len(x) / df_resid)
+        rng = np.random.default_rng(seed)
+        drawn = _bootstrap(y[:lags], coefficients, shocks, horizon, draws, rng)
+        lower, upper = _percentile_band(drawn, coverage)
+    fevd = variance / variance.sum(axis=2, keepdims=True)
+    names = list(map(str, frame.columns))
+    return SVARFit(names, irf, lower, upper, fevd, covariance, len(x), lags)
+
+
+def _design(y: np.ndarray, lags: int) -> np.ndarray:
+    """Rows (1, y[t-lags], ..., y[t-1], y[t]), for one sample or a stack of them."""
+    *stack, periods, n = y.shape
+    flat = y.reshape(*stack, periods * n)
+    windows = np.lib.stride_tricks.sliding_window_view(flat, (lags + 1) * n, axis=-1)[..., ::n, :]
+    return np.concatenate([np.ones((*stack, periods - lags, 1)), windows], axis=-1)
+
+
+def _responses(coefficients: np.ndarray, impact: np.ndarray, horizon: int) -> np.ndarray:
+    """[..., horizon, response, shock], from coefficients in the order of `_design`."""
+    slopes = np.swapaxes(coefficients[..., 1:, :], -1, -2)
+    *stack, n, width = slopes.shape
+    path = np.zeros((*stack, width + horizon * n, n))
+    path[..., width - n : width, :] = impact
+    for start in range(0, horizon * n, n):
+        end = start + width
+        path[..., end : end + n, :] = slopes @ path[..., start:end, :]
+    return path[..., width - n :, :].reshape(*stack, horizon + 1, n, n)
+
+
+def _bootstrap(
+    initial: np.ndarray,
+    coefficients: np.ndarray,
+    shocks: np.ndarray,
+    horizon: int,
+    draws: int,
+    rng: np.random.Generator,
+) -> np.ndarray:
+    """The responses of each draw, with the draws on the last axis."""
+    (lags, n), periods, k = initial.shape, len(shocks), len(coefficients)
+    drawn = np.empty((horizon + 1, n, n, draws))
+    for first in range(0, draws, _BATCH):
+        size = min(_BATCH, draws - first)
+        y = np.empty((size, lags + periods, n))
+        y[:, :lags] = initial
+        y[:, lags:] = (coefficients[0] + shocks)[rng.integers(periods, size=(size, periods))]
+        for t in range(periods):
+            y[:, lags + t] += y[:, t : lags + t].reshape(size, -1) @ coefficients[1:]
+        design = _design(y, lags)
+        # The Cholesky factor of [X Y]'[X Y] holds the regression and, in its corner, the Cholesky
+        # factor of the residuals' cross products.
+        factor = np.linalg.cholesky(design.transpose(0, 2, 1) @ design)
+        refitted = _back_substitute(factor[:, :k, :k], factor[:, k:, :k])
+        impact = factor[:, k:, k:] / np.sqrt(periods - k)
+        drawn[..., first : first + size] = np.moveaxis(_responses(refitted, impact, horizon), 0, -1)
+    return drawn
+
+
+def _back_substitute(lower: np.ndarray, right: np.ndarray) -> np.ndarray:
+    """Solve L' B = R' for a stack of lower-triangular L, which numpy has no routine for."""
+    solution = right.transpose(0, 2, 1).copy()
+    for row in reversed(range(lower.shape[1])):
+        known = lower[:, None, row + 1 :, row] @ solution[:, row + 1 :]
+        solution[:, row] = (solution[:, row] - known[:, 0]) / lower[:, row, row, None]
+    return solution
+
+
+def _percentile_band(drawn: np.ndarray, coverage: float) -> list[np.ndarray]:
+    """Equal to `numpy.quantile` on the last axis, in a fraction of its time."""
+    drawn.sort(axis=-1)
+    positions = np.array([1 - coverage, 1 + coverage]) / 2 * (drawn.shape[-1] - 1)
+    return [
+        drawn[..., int(at)] * (1 - at % 1) + drawn[..., int(np.ceil(at))] * (at % 1)
+        for at in positions
+    ]
+
+
+def _check(data: pd.DataFrame, lags: int, horizon: int, draws: int, coverage: float) -> None:
+    if lags < 1 or horizon < 0 or draws < 0 or not 0 < coverage < 1:
+        raise InputError("A VAR needs lags >= 1, horizon >= 0, draws >= 0 and 0 < coverage < 1.")
+    for name, column in data.items():
+        if not pd.api.types.is_numeric_dtype(column):
+            raise InputError(f"The column {name} is not numeric: pass only the VAR's variables.")
+        if (bad := column.index[~np.isfinite(column.to_numpy(float))]).size:
+            raise InputError(
+                f"The column {name} is missing or infinite at {bad[0]}. A VAR needs consecutive, "
+                "complete periods: fill the gap or shorten the sample."
+            )
+    # With fewer periods, a resample can hold too few distinct residuals to have a covariance.
+    needed = lags + 1 + (lags + 3) * data.shape[1]
+    if len(data) < needed:
+        raise InputError(
+            f"{data.shape[1]} variables with {lags} lags need at least {needed} periods, and there "
+            f"are {len(data)}. Lengthen the sample, or use fewer lags or variables."
+        )

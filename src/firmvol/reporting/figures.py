@@ -1,0 +1,102 @@
+"""One look for all figures, saved as PNG, PDF and the numbers drawn."""
+
+import textwrap
+from collections.abc import Iterable
+from typing import Any
+
+import matplotlib
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
+
+from firmvol.reporting.exhibits import Caption, ExhibitFiles
+from firmvol.reporting.recessions import recession_spans
+from firmvol.workflow.store import atomic
+
+# Okabe and Ito's palette, which colour-blind readers can tell apart.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BLACK = COLOURS
+GREY = "#666666"
+_DASHES = ("-", "--", "-.", ":", (0, (6, 1)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 2)))
+
+_STYLE: dict[Any, Any] = {
+    "axes.prop_cycle": cycler(color=COLOURS, linestyle=_DASHES),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.titlesize": 9.5,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "font.size": 9,
+    "grid.color": "#EBEBEB",
+    "image.cmap": "viridis",
+    "legend.fontsize": 8.5,
+    "legend.frameon": False,
+    "lines.linewidth": 1.6,
+    "pdf.fonttype": 42,
+}
+
+
+def new_figure(
+    rows: int = 1, columns: int = 1, *, height: float | None = None, **subplots: Any
+) -> tuple[Figure, Any]:
+    """A figure of the standard width and its axes, as from `pyplot.subplots`.
+
+    `height`, in inches, is that of the panels; the title and the source are added around them.
+    """
+    matplotlib.rcdefaults()
+    matplotlib.rcParams.update(_STYLE)
+    per_row = {1: 3.7, 2: 3.1}.get(columns, 2.4) if rows == 1 else 2.3
+    figure = Figure(figsize=(8.5, height or rows * per_row), layout="constrained")
+    return figure, figure.subplots(rows, columns, **subplots)
+
+
+def years(periods: Any) -> np.ndarray:
+    """The midpoints of periods in calendar years, which is the x axis of every time series."""
+    index = pd.PeriodIndex(periods)
+    middle = index.start_time + (index.end_time - index.start_time) / 2
+    return np.asarray(middle.year + (middle.dayofyear - 0.5) / 365.25)
+
+
+def shade_recessions(axes: Axes) -> None:
+    """Shade NBER recessions behind what is already drawn against calendar years."""
+    limits = axes.get_xlim()
+    for start, end in recession_spans():
+        axes.axvspan(start, end, color="#DDDDDD", linewidth=0, zorder=0)
+    axes.set_xlim(limits)
+    axes.grid(visible=False, axis="x")
+    axes.locator_params(axis="x", integer=True, steps=[1, 2, 5, 10])
+
+
+def zero_line(axes: Axes) -> None:
+    axes.axhline(0, color=GREY, linewidth=0.7, linestyle="-", zorder=1)
+
+
+def legend_below(figure: Figure, axes: Axes, columns: int = 4) -> None:
+    """One legend for the whole figure, from the labelled lines of `axes`."""
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=columns)
+
+
+def save_figure(
+    figure: Figure, numbers: pd.DataFrame, files: Iterable[str], caption: Caption
+) -> None:
+    """Put the title and the data source on the figure's face, and save it with `numbers`."""
+    exhibit = ExhibitFiles(files)
+    # Laid out once for both formats; the title and source then hang outside the panels.
+    figure.get_layout_engine().execute(figure)  # type: ignore[union-attr]
+    figure.set_layout_engine("none")
+    face: dict[str, Any] = {"ha": "left", "parse_math": False}
+    heading = textwrap.fill(exhibit.heading(caption), 88)
+    figure.text(0.005, 1.015, heading, va="bottom", size=11, weight="bold", **face)
+    colour = VERMILION if caption.source.kind == "simulated" else GREY
+    credit = textwrap.fill(str(caption.source), 150)
+    figure.text(0.005, -0.015, credit, va="top", size=7.5, color=colour, **face)
+    box = figure.get_tightbbox().padded(0.1)
+    with atomic(exhibit["png"]) as partial:
+        figure.savefig(partial, dpi=130, bbox_inches=box)
+    with atomic(exhibit["pdf"]) as partial:
+        figure.savefig(partial, bbox_inches=box, metadata={"CreationDate": None})
+    exhibit.save_numbers(numbers)
+    exhibit.save_caption(caption)

@@ -1,0 +1,26 @@
+"""Stand in for an exhibit that the user's data cannot support, saying what it needs."""
+
+import textwrap
+from collections.abc import Iterable
+from dataclasses import replace
+
+import pandas as pd
+
+from firmvol.reporting.exhibits import Caption, ExhibitFiles
+from firmvol.reporting.tables import save_table
+
+
+def save_missing(files: Iterable[str], caption: Caption, reason: str) -> None:
+    """Write a table's or a figure's files with `reason`, such as "Needs the column emp."."""
+    files = list(files)
+    caption = replace(caption, note=f"Not built. {reason}")
+    message = pd.DataFrame({"not built": [reason]})
+    if "tex" in ExhibitFiles(files):
+        save_table(message, files, caption)
+        return
+    from firmvol.reporting.figures import new_figure, save_figure
+
+    figure, axes = new_figure(height=0.9)
+    axes.set_axis_off()
+    axes.text(0, 0.5, textwrap.fill(caption.note, 120), va="center", parse_math=False)
+    save_figure(figure, message, files, caption)

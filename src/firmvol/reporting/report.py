@@ -1,0 +1,124 @@
+"""The report: one self-contained page."""
+
+import base64
+import re
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from firmvol import __version__
+from firmvol.provenance import Source
+from firmvol.reporting.exhibits import printed_number
+from firmvol.reporting.scorecard import Row
+from firmvol.reporting.text import show
+from firmvol.reporting.verdicts import VERDICTS, is_number
+from firmvol.workflow.store import load_json, source_of
+
+_PLACEHOLDER = re.compile(r"\{([\w.]+):([^}]*)\}")
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    paper: str
+    name: str
+    source: Source
+    content: dict[str, Any]
+    image: str
+
+    @classmethod
+    def load(cls, caption: Path) -> "Exhibit":
+        """The exhibit whose caption is at results/<paper>/captions/<name>.json."""
+        folder, content = caption.parents[1], load_json(caption)
+        png = folder / "figures" / f"{caption.stem}.png"
+        image = "" if "rows" in content else base64.b64encode(png.read_bytes()).decode()
+        return cls(folder.name, caption.stem, source_of(caption), content, image)
+
+    @property
+    def place(self) -> tuple[Any, ...]:
+        """The paper's tables, its figures, those of its appendices, and last our own."""
+        if not printed_number(self.name):
+            return (1,)
+        kind, number = self.name.split("_")
+        return 0, number.rstrip("0123456789"), kind != "table", int(number.lstrip("ab"))
+
+
+def render_report(
+    template: Path,
+    papers: dict[str, dict[str, Any]],
+    exhibits: list[Exhibit],
+    scorecard: list[Row],
+    changes: list[tuple[str, Any, Any]],
+) -> str:
+    """`papers` is resources/papers.yaml; `changes` are the settings that are not the defaults."""
+    environment = Environment(
+        loader=FileSystemLoader(template.parent),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"value": _value, "published": _published, "setting": _setting}
+    sections = [_section(key, about, exhibits, scorecard) for key, about in papers.items()]
+    return environment.get_template(template.name).render(
+        sections=[section for section in sections if section["exhibits"]],
+        overview=[exhibit for exhibit in exhibits if exhibit.paper == "overview"],
+        scorecard=scorecard,
+        counts=Counter(row["verdict"] for row in scorecard),
+        verdicts=VERDICTS,
+        changes=changes,
+        version=__version__,
+    )
+
+
+def _section(
+    key: str, about: dict[str, Any], exhibits: list[Exhibit], scorecard: list[Row]
+) -> dict[str, Any]:
+    rows = [row for row in scorecard if row["paper"] == key]
+    shown = sorted((item for item in exhibits if item.paper == key), key=lambda item: item.place)
+    names = {exhibit.name for exhibit in shown}
+    by_id = {row["id"]: row for row in rows if row["value"]}
+    return {
+        **about,
+        "key": key,
+        "exhibits": shown,
+        "rows": rows,
+        "text_rows": [row for row in rows if row["exhibit"] not in names],
+        "counts": Counter(row["verdict"] for row in rows),
+        "found": [_filled(text, by_id) for text in about.get("found", []) if _known(text, by_id)],
+    }
+
+
+def _known(sentence: str, rows: dict[str, Row]) -> bool:
+    return all(claim in rows for claim, _ in _PLACEHOLDER.findall(sentence))
+
+
+def _filled(sentence: str, rows: dict[str, Row]) -> dict[str, Any]:
+    """A sentence with this build's numbers in place of `{id:format}`, and the rows it cites."""
+
+    def number(match: re.Match[str]) -> str:
+        return format(float(rows[match[1]]["value"]), match[2]).replace("-", "−")
+
+    cited = [rows[claim] for claim, _ in _PLACEHOLDER.findall(sentence)]
+    return {"text": _PLACEHOLDER.sub(number, sentence), "rows": cited}
+
+
+def _value(text: str) -> str:
+    return show(float(text)) if text else "n/a"
+
+
+def _published(text: str) -> str:
+    if not is_number(text):
+        text = re.sub(r"\[(\S+),\s*(\S+)\]", r"\1 to \2", text)
+    return text.replace("-", "−").replace("<=", "≤").replace(">=", "≥")
+
+
+def _setting(value: Any) -> str:
+    """A setting's value; a file is shown by name alone, since reports get passed on."""
+    if isinstance(value, list):
+        return f"[{', '.join(map(_setting, value))}]"
+    if isinstance(value, str) and Path(value).is_absolute():
+        return Path(value).name
+    return "not set" if value is None else str(value)

@@ -1,0 +1,87 @@
+"""Join the papers' claims with our findings, and read and write scorecards."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from firmvol.errors import InputError
+from firmvol.reporting.text import spreadsheet_safe
+from firmvol.reporting.verdicts import verdict
+from firmvol.workflow.store import File, write_text
+
+COLUMNS = ("id", "paper", "exhibit", "claim", "published", "value", "data", "verdict", "note")
+Row = dict[str, str]
+
+UNEXPLAINED = (
+    "Our solution at this build's settings; the paper's page in the manual has the method."
+)
+
+
+def score(paper: str, step: str, claims: list[Row], found: dict[str, Any]) -> list[Row]:
+    """One row for each published result of `step`. No claim and no finding may be left over."""
+    claims = [claim for claim in claims if claim["step"] == step]
+    if unmatched := {claim["id"] for claim in claims} ^ set(found):
+        raise InputError(
+            f"resources/published/{paper}.csv and the scripts of the step {step} must list the "
+            f"same results, but only one of them has: {', '.join(sorted(unmatched))}."
+        )
+    return [_row(paper, claim, found[claim["id"]]) for claim in claims]
+
+
+def _row(paper: str, claim: Row, finding: dict[str, Any]) -> Row:
+    value = math.nan if finding["value"] is None else finding["value"]
+    result = verdict(
+        claim["published"],
+        value,
+        finding["source"]["kind"],
+        std_error=float(claim["std_error"] or 0),
+        is_correlation=claim["kind"] == "correlation",
+        calibrated=finding["calibrated"],
+    )
+    return {
+        "id": claim["id"],
+        "paper": paper,
+        "exhibit": claim["exhibit"],
+        "claim": claim["claim"],
+        "published": claim["published"],
+        "value": "" if math.isnan(value) else f"{value:.6g}",
+        "data": finding["source"]["kind"],
+        "verdict": result,
+        "note": _note(result, claim, finding),
+    }
+
+
+def _note(result: str, claim: Row, finding: dict[str, Any]) -> str:
+    """The script's own note; then, for a miss, the evidence on file and the data that we used."""
+    notes = [finding["note"]]
+    kind, credit = finding["source"]["kind"], finding["source"]["text"]
+    if result in ("close", "differs"):
+        notes.append(claim["evidence"])
+        if kind == "stand-in":
+            notes.append(f"Not the paper's data: {credit}.")
+        elif kind == "original":
+            notes.append(f"Another extract or vintage than the paper's: {credit}.")
+    elif kind == "simulated":
+        notes.append("Simulated data say nothing about the published result.")
+    note = " ".join(filter(None, notes))
+    return note or (UNEXPLAINED if result == "differs" else "")
+
+
+def read_rows(paths: Iterable[File]) -> list[Row]:
+    """The rows of scorecards, or of files of published results, one file after another."""
+    rows: list[Row] = []
+    for path in paths:
+        with Path(path).open(encoding="utf-8-sig", newline="") as file:
+            rows += csv.DictReader(file, restval="")
+    return rows
+
+
+def write_scorecard(rows: list[Row], path: File) -> None:
+    text = io.StringIO()
+    writer = csv.DictWriter(text, COLUMNS, lineterminator="\n")
+    writer.writeheader()
+    writer.writerows({name: spreadsheet_safe(cell) for name, cell in row.items()} for row in rows)
+    write_text(path, text.getvalue())

@@ -1,0 +1,64 @@
+"""Gilchrist, Sim and Zakrajšek, section 2.2: the structural VAR, figures 1 to 3."""
+
+SVAR = config["svar"]
+
+
+rule svar_estimate:
+    input:
+        **macro(*SVAR["slow"], *SVAR["fast"], SVAR["spread"], SVAR["uncertainty"]),
+    output:
+        data="results/gsz/svar/data.parquet",
+        responses="results/gsz/svar/responses.parquet",
+        sensitivity="results/gsz/svar/sensitivity.parquet",
+    log:
+        "results/logs/svar_estimate.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=SVAR,
+        seed=stream("svar"),
+    script:
+        "../../scripts/gsz/svar/estimate.py"
+
+
+rule svar_findings:
+    input:
+        data=rules.svar_estimate.output.data,
+        responses=rules.svar_estimate.output.responses,
+        sensitivity=rules.svar_estimate.output.sensitivity,
+    output:
+        findings=findings("gsz", "svar"),
+    log:
+        "results/logs/svar_findings.log",
+    conda:
+        ENVIRONMENT
+    params:
+        investment=SVAR["slow"][0],
+    script:
+        "../../scripts/gsz/svar/find.py"
+
+
+rule svar_draw:
+    input:
+        data=rules.svar_estimate.output.data,
+        responses=rules.svar_estimate.output.responses,
+        sensitivity=rules.svar_estimate.output.sensitivity,
+    output:
+        figure_1=figure("gsz", "figure_1"),
+        figure_2=figure("gsz", "figure_2"),
+        figure_3=figure("gsz", "figure_3"),
+        variance=table("gsz", "svar_variance_decomposition"),
+        sensitivity=table("gsz", "svar_sensitivity"),
+    log:
+        "results/logs/svar_draw.log",
+    conda:
+        ENVIRONMENT
+    params:
+        coverage=SVAR["coverage"],
+    script:
+        "../../scripts/gsz/svar/draw.py"
+
+
+rule svar:
+    input:
+        publish("gsz", "svar", rules.svar_findings.output, rules.svar_draw.output),

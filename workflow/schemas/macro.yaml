@@ -1,0 +1,20 @@
+type: object
+propertyNames: {pattern: "^[a-z][a-z0-9_]*$"}
+additionalProperties:
+  properties:
+    source: {enum: [bundled, file, none]}
+    path: {type: string}
+    column: {type: [string, array], items: {type: string}, minItems: 1}
+    minus: {type: string}
+    scale: {type: number}
+    data: {enum: [original, stand-in, simulated]}
+    credit: {type: string}
+    date_column: {type: string}
+    date_order: {enum: [dmy, mdy, sas, stata, excel]}
+    sheet: {type: string}
+    header_row: {type: integer, minimum: 1}
+    encoding: {type: string}
+    decimal: {enum: [".", ","]}
+  required: [source]
+  if: {properties: {source: {const: file}}}
+  then: {required: [path]}
