@@ -1,4 +1,4 @@
-"""firmvol: five papers on firm-level volatility and investment. See docs/architecture.md."""
+# firmvol: five papers on firm-level volatility and investment. See docs/architecture.md.
 
 
 include: "workflow/rules/common.smk"

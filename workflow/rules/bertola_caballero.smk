@@ -1,4 +1,4 @@
-"""Bertola and Caballero (1994): the investment rule, aggregation, and US equipment investment."""
+# Bertola and Caballero (1994): the investment rule, aggregation, and US equipment investment.
 
 BC = config["bertola_caballero"]
 BC_TECHNOLOGY = {name: BC[name] for name in ("alpha", "delta", "r")}

@@ -1,4 +1,4 @@
-"""The checked config, and the names that every rule file uses."""
+# The checked config, and the names that every rule file uses.
 
 import os
 import sys
@@ -40,7 +40,9 @@ def user_file(settings):
     """The file that an input's settings name, if any, as a list for a rule's inputs."""
     path = settings.get("path")
     if path and not Path(path).is_file():
-        sys.exit(f"firmvol: there is no file {path}. Put it there, or correct `path` in the config.")
+        sys.exit(
+            f"firmvol: there is no file {path}. Put it there, or correct `path` in the config."
+        )
     return [path] if path else []
 
 

@@ -1,4 +1,4 @@
-"""Gilchrist, Sim and Zakrajšek, section 2.2: the structural VAR, figures 1 to 3."""
+# Gilchrist, Sim and Zakrajšek, section 2.2: the structural VAR, figures 1 to 3.
 
 SVAR = config["svar"]
 

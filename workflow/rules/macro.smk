@@ -1,4 +1,4 @@
-"""Named macro series, one job each, so that a changed series reruns only what uses it."""
+# Named macro series, one job each, so that a changed series reruns only what uses it.
 
 
 rule macro_series:

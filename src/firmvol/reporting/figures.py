@@ -87,6 +87,9 @@ def save_figure(
     # Laid out once for both formats; the title and source then hang outside the panels.
     figure.get_layout_engine().execute(figure)  # type: ignore[union-attr]
     figure.set_layout_engine("none")
+    for legend in figure.legends:
+        # Otherwise it would follow the enlarged canvas down onto the source.
+        legend.set_bbox_to_anchor((0, 0, 1, 1), figure.transFigure)
     face: dict[str, Any] = {"ha": "left", "parse_math": False}
     heading = textwrap.fill(exhibit.heading(caption), 88)
     figure.text(0.005, 1.015, heading, va="bottom", size=11, weight="bold", **face)
