@@ -6,7 +6,7 @@ from scipy.optimize import minimize_scalar
 
 from firmvol.errors import InputError
 from firmvol.models import li_weinberg as lw
-from firmvol.models.li_weinberg.investment import profit
+from firmvol.models.li_weinberg.investment import equal_investment_surprise, profit
 
 
 def random_case(seed):
@@ -117,7 +117,7 @@ def test_closed_form_responses_are_the_slopes_of_the_investment_rule(seed):
 def test_all_ages_invest_alike_at_a_negative_surprise_not_at_zero(seed):
     _, p, shock = random_case(seed)
     ages = np.array([0, 4, 140])
-    surprise = -(p.noise_variance + (1 - shock.rho) * shock.innovation_variance) / 2
+    surprise = equal_investment_surprise(p, shock)
     assert np.ptp(log_capital(p, shock, ages, surprise)) < 1e-12
     assert np.all(np.diff(log_capital(p, shock, ages, 0.0)) < 0)
 

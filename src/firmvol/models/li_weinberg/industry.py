@@ -113,6 +113,10 @@ class Industry:
         rows = zip(self.size, cumulative, strict=True)
         return np.array([np.interp(sizes, size, below) for size, below in rows])
 
+    def output_share_below(self, size: float) -> float:
+        """The share of output made by firms with less capital than `size`."""
+        return float(self.mass_below(np.array([size]), self.size).sum() / self.capital)
+
     def size_cutoff(self, output_share: float) -> float:
         """The capital below which firms make this share of output (section 4)."""
         require(0 < output_share < 1, "small firms' output share", output_share, "in (0, 1)")

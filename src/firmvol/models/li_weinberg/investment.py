@@ -56,6 +56,11 @@ def informed_response(p: Parameters, shock: ContinuousShock, quarter: Numbers = 
     return shock.rho ** (quarter + 1) / (1 - p.alpha)
 
 
+def equal_investment_surprise(p: Parameters, shock: ContinuousShock) -> float:
+    """The surprise in m at which firms with one prior mean invest alike at every age (2.15)."""
+    return -(p.noise_variance + (1 - shock.rho) * shock.innovation_variance) / 2
+
+
 def break_even_belief(p: Parameters, variance: Numbers = 0.0) -> Numbers:
     """The exit threshold of a firm that will learn no more, the limit of the thresholds by age.
 

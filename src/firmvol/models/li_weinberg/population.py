@@ -5,6 +5,7 @@ A population is an array [age, θ_{t-1}] of the firms that produce in quarter t.
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -148,17 +149,20 @@ def recurring_population(cycle: Cycle, states: Sequence[int]) -> np.ndarray:
         "Shorten the spell or lower the grid's points.",
     )
     # Quarter t leads from population t to population t + 1, and the sequence wraps around.
-    quarters = [Quarter(cycle, states[t - 1], states[t]) for t in range(len(states))]
+    transitions = list(pairwise([states[-1], *states]))
+    distinct = {pair: Quarter(cycle, *pair) for pair in set(transitions)}
+    quarters = [distinct[pair] for pair in transitions]
     mass = np.zeros(shape)
     for t in range(len(states)):
-        mass[t] = quarters[t - 1].entrants().mass
+        mass[t, 0] = quarters[t - 1].entrants().mass[0]
     for age in range(chain.frozen_age):
         for t in range(len(states)):
             quarters[t - 1].move(mass[t - 1], mass[t], nodes.of_age(age))
 
     # The last age keeps its own survivors: add up one round of arrivals, then all earlier rounds.
     oldest = mass[0, -1]
-    survival = [_survival_of_oldest(cycle, quarter) for quarter in quarters]
+    staying = {pair: _survival_of_oldest(cycle, quarter) for pair, quarter in distinct.items()}
+    survival = [staying[pair] for pair in transitions]
     for t in range(1, len(states)):
         oldest = oldest * survival[t - 1] + mass[t, -1]
     surviving_a_round = np.prod(survival, axis=0)

@@ -18,6 +18,8 @@ from firmvol.models.li_weinberg.population import Plans, Quarter, recurring_popu
 
 Event = Literal["downturn", "boom"]
 Design = Literal["lasting", "appendix", "alternating"]
+Grouping = Literal["fixed", "no_exit", "resorted"]
+GROUPINGS: tuple[Grouping, ...] = get_args(Grouping)
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,10 @@ class Experiment:
 
 
 def responses(
-    cycle: Cycle, size_cutoff: float, experiment: Experiment | None = None
+    cycle: Cycle,
+    size_cutoff: float,
+    experiment: Experiment | None = None,
+    groupings: Sequence[Grouping] = GROUPINGS,
 ) -> pd.DataFrame:
     """Percent responses of `investment` (next quarter's capital), `output` and `firms`.
 
@@ -74,19 +79,21 @@ def responses(
     Each variable has a `_growth` column as well, the response of its quarterly log growth.
     """
     experiment = experiment or Experiment()
+    known = set(groupings) <= set(GROUPINGS)
+    require(known, "groupings", groupings, f"a list from {GROUPINGS}")
     origin = experiment.origin
     before = recurring_population(cycle, experiment.history)
     everyone, large = _all_plans(cycle, before, origin, origin, size_cutoff)
 
     def levels(path: Sequence[int]) -> pd.DataFrame:
         states = [origin, *path]
-        groupings = {
+        plans = {
             "fixed": _fixed_groups(cycle, everyone, large, states, quitting=True),
             "no_exit": _fixed_groups(cycle, everyone, large, states, quitting=False),
             "resorted": _resorted_groups(cycle, everyone, large, states, size_cutoff),
         }
         z = cycle.economy.shock.states[list(path)]
-        frames = {name: _totals(list(plans), z) for name, plans in groupings.items()}
+        frames = {name: _totals(list(plans[name]), z) for name in groupings}
         return pd.concat(frames, names=["grouping"])
 
     switching, staying = levels(experiment.path), levels([origin] * len(experiment.path))
