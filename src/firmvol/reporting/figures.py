@@ -57,7 +57,7 @@ def years(periods: Any) -> np.ndarray:
     """The midpoints of periods in calendar years, which is the x axis of every time series."""
     index = pd.PeriodIndex(periods)
     middle = index.start_time + (index.end_time - index.start_time) / 2
-    return np.asarray(middle.year + (middle.dayofyear - 0.5) / 365.25)
+    return np.asarray(middle.year + (middle.day_of_year - 0.5) / 365.25)
 
 
 def shade_recessions(axes: Axes) -> None:
