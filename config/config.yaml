@@ -15,6 +15,8 @@ steps: []
 #                     `data: original` if it is the paper's kind of series; `credit` for the
 #                     exhibits; `date_column`, `date_order`, `sheet`, `header_row`, `encoding`,
 #                     `decimal`
+#   source: download  `id`: a FRED series, or a name under `downloads.addresses`; then as a file
+#   source: simulated made up from the real CPI (investment_deflator and wage_index)
 #   source: none      leave the series out, where a step can do without it
 macro:
   # Real quantities and price indexes, in levels.
@@ -25,7 +27,15 @@ macro:
   gdp_deflator: {source: bundled, column: cpi}
   gnp: {source: bundled, column: realgdp}
   gnp_deflator: {source: none}
+  cpi: {source: bundled, column: cpi}
+  investment_deflator: {source: simulated}  # private fixed investment
+  business_output: {source: bundled, column: realgdp}  # nonfarm business; offline: GDP
+  real_equipment_investment: {source: bundled, column: realinv}  # offline: all private investment
+  hours: {source: bundled, column: employment}  # nonfarm business; offline: people not unemployed
+  wage_index: {source: simulated}  # the average wage, in dollars a year
   # Percent.
+  bill_rate: {source: bundled, column: tbilrate}  # three-month Treasury bills
+  ten_year_rate: {source: bundled, column: aaa}  # Treasury notes; offline: Aaa corporate bonds
   policy_rate: {source: bundled, column: tbilrate}
   credit_spread: {source: bundled, column: baa_less_aaa}
   uncertainty: {source: bundled, column: industry_dispersion}

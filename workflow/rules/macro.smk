@@ -1,9 +1,11 @@
 # Named macro series, one job each, so that a changed series reruns only what uses it.
 
+SERIES = {name: sources.located_series(entry) for name, entry in config["macro"].items()}
+
 
 rule macro_series:
     input:
-        file=lambda wildcards: user_file(config["macro"][wildcards.name]),
+        file=lambda wildcards: files_to_read(SERIES[wildcards.name]),
     output:
         series="results/data/macro/{name}.parquet",
     log:
@@ -12,6 +14,6 @@ rule macro_series:
     conda:
         ENVIRONMENT
     params:
-        settings=lambda wildcards: config["macro"][wildcards.name],
+        settings=lambda wildcards: SERIES[wildcards.name],
     script:
         "../../scripts/macro/read_series.py"

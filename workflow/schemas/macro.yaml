@@ -2,7 +2,8 @@ type: object
 propertyNames: {pattern: "^[a-z][a-z0-9_]*$"}
 additionalProperties:
   properties:
-    source: {enum: [bundled, file, none]}
+    source: {enum: [bundled, simulated, download, file, none]}
+    id: {type: string, pattern: "^[A-Za-z0-9_]+$"}
     path: {type: string}
     column: {type: [string, array], items: {type: string}, minItems: 1}
     minus: {type: string}
@@ -18,3 +19,6 @@ additionalProperties:
   required: [source]
   if: {properties: {source: {const: file}}}
   then: {required: [path]}
+  else:
+    if: {properties: {source: {const: download}}}
+    then: {required: [id]}

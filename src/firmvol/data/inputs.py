@@ -117,7 +117,7 @@ def _record(file: MappedFile, coverage: _Coverage, present: list[str]) -> dict[s
         "periods": len(coverage.periods),
         "first": first,
         "last": last,
-        "columns": {name: formulas.get(name, "derived") for name in present},
+        "columns": {name: formulas.get(name) for name in present},
         "absent": [name for name in file.table.names if name not in present],
         "steps": file.ledger.table().to_dict("records"),
     }

@@ -1,6 +1,7 @@
 """One named macro series, from the source that its settings give."""
 
 import difflib
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -9,11 +10,12 @@ import pandas as pd
 from firmvol.data.bundled import BUNDLED
 from firmvol.data.dates import parse_dates
 from firmvol.data.files import read_table
+from firmvol.data.simulation.prices import SIMULATED_SERIES
+from firmvol.data.sources import SIMULATED_CREDIT
+from firmvol.data.table_file import ReadOptions
 from firmvol.errors import InputError
 from firmvol.measures.frequency import with_periods
 from firmvol.provenance import Source
-
-_READ_OPTIONS = ("sheet", "header_row", "encoding", "decimal", "date_order")
 
 
 def macro_series(name: str, settings: dict[str, Any]) -> tuple[pd.Series, Source]:
@@ -26,6 +28,12 @@ def macro_series(name: str, settings: dict[str, Any]) -> tuple[pd.Series, Source
             raise InputError(f"Set macro.{name}.column to one of {', '.join(BUNDLED)}.")
         load, credit = BUNDLED[settings["column"]]
         return load() * settings.get("scale", 1), Source("stand-in", credit)
+    if settings["source"] == "simulated":
+        if name not in SIMULATED_SERIES:
+            raise InputError(
+                f"macro.{name} cannot be simulated; {', '.join(SIMULATED_SERIES)} can."
+            )
+        return SIMULATED_SERIES[name](), Source("simulated", SIMULATED_CREDIT)
     credit = settings.get("credit") or Path(settings["path"]).name
     source = Source(settings.get("data", "stand-in"), credit)
     return _from_file(name, settings) * settings.get("scale", 1), source
@@ -33,10 +41,7 @@ def macro_series(name: str, settings: dict[str, Any]) -> tuple[pd.Series, Source
 
 def _from_file(name: str, settings: dict[str, Any]) -> pd.Series:
     path = settings["path"]
-    table = read_table(path, **{key: settings[key] for key in _READ_OPTIONS if key in settings})
-    if table.columns[0] == "sasdate":
-        # FRED-QD and FRED-MD list transformation codes above the data.
-        table = table[~table["sasdate"].astype(str).str.match("(?i)factors|transform")]
+    table = read_table(path, **asdict(ReadOptions.from_config(settings)))
     dates, date_columns = _dates(table, settings)
     others = [column for column in table if column not in date_columns]
     wanted = settings.get("column") or (others[0] if len(others) == 1 else name)
@@ -64,7 +69,6 @@ def _dates(table: pd.DataFrame, settings: dict[str, Any]) -> tuple[pd.Series, li
                 text = table["year"].astype(str) + mark + table[part].astype(str)
                 return parse_dates(text, where=f"{path}, columns year and {part},"), ["year", part]
     column = _find(table, settings.get("date_column", table.columns[0]), path)
-    order = order or ("mdy" if column == "sasdate" else None)
     return parse_dates(table[column], where=f"{path}, column {column!r},", order=order), [column]
 
 

@@ -34,8 +34,8 @@ def read_annual(settings: InputSettings) -> tuple[pd.DataFrame, MappedFile]:
     rows = _with_year_and_date(rows, file)
     rows = drop_repeats(rows, ["firm", "year", "date"], file.ledger, _REMEDY)
     rows = keep_last(rows, ["firm", "year"], ["date"], file.ledger, "Earlier report for the year")
-    if settings.links:
-        links = read_links(settings.links, STOCK_LINKS, settings.options.date_order)
+    if settings.links_path:
+        links = read_links(settings.links_path, STOCK_LINKS, settings.options.date_order)
         stocks = follow_links(rows["firm"], rows["date"], links, to="stock")
         rows["listed"] = stocks.notna().astype(float)
     return rows, file

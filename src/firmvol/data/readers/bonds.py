@@ -59,16 +59,16 @@ def _plain_bonds(rows: pd.DataFrame, file: MappedFile) -> pd.DataFrame:
 
 def _with_issuer(rows: pd.DataFrame, file: MappedFile) -> pd.DataFrame:
     settings, order = file.settings, file.settings.options.date_order
-    if not (settings.links or settings.bond_links):
+    if not (settings.links_path or settings.bond_links_path):
         return rows
-    if not settings.links or not (settings.bond_links or "stock" in rows):
+    if not settings.links_path or not (settings.bond_links_path or "stock" in rows):
         raise InputError(
             f"{settings.path}: bonds reach their firms through their stocks. "
-            "Set both `bond_links` and `links`, or map `firm` in `columns`."
+            "Set both `bond_links_path` and `links_path`, or map `firm` in `columns`."
         )
-    if settings.bond_links:
-        bond_links = read_links(settings.bond_links, BOND_LINKS, order)
+    if settings.bond_links_path:
+        bond_links = read_links(settings.bond_links_path, BOND_LINKS, order)
         rows["stock"] = follow_links(rows["bond"], rows["date"], bond_links, to="stock")
-    links = read_links(settings.links, STOCK_LINKS, order)
+    links = read_links(settings.links_path, STOCK_LINKS, order)
     rows["firm"] = follow_links(rows["stock"], rows["date"], links, to="firm").astype("str")
     return file.ledger.keep(rows, rows["firm"].notna(), "No link to a firm on that date")

@@ -28,13 +28,13 @@ class StockBuckets:
         """Store numbers and dates as they are, and text as codes."""
         if rows.empty:
             return
-        columns = {name: self._encoded(rows[name]) for name in rows}
-        records = np.rec.fromarrays([rows.index, *columns.values()], names=["row", *columns])
+        encoded = pd.DataFrame({name: self._encoded(rows[name]) for name in rows}, rows.index)
+        records = np.asarray(encoded.rename_axis("row").to_records())
         self._record = records.dtype
         codes, stocks = pd.factorize(rows["stock"])
         buckets = np.array([crc32(stock.encode()) % BUCKETS for stock in stocks], np.int16)[codes]
         counts = np.bincount(buckets, minlength=BUCKETS)
-        pieces = np.split(np.asarray(records).take(buckets.argsort(kind="stable")), counts.cumsum())
+        pieces = np.split(records.take(buckets.argsort(kind="stable")), counts.cumsum())
         for bucket in np.flatnonzero(counts):
             with self._files[bucket].open("ab") as file:
                 file.write(pieces[bucket].tobytes())

@@ -17,8 +17,8 @@ def read_factors(settings: InputSettings) -> tuple[pd.DataFrame, MappedFile]:
     for name in ("date", "market", "rf"):
         file.require(name)
     rows = _by_day(file)
-    if settings.momentum:
-        second = MappedFile(replace(settings, path=settings.momentum, columns={}), FACTORS)
+    if settings.momentum_path:
+        second = MappedFile(replace(settings, path=settings.momentum_path, columns={}), FACTORS)
         second.require("date")
         second.require("momentum")
         rows["momentum"] = rows["date"].map(_by_day(second).set_index("date")["momentum"])

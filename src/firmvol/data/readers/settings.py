@@ -15,9 +15,9 @@ class InputSettings:
     columns: dict[str, str | float | None] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
     join: dict[str, Any] | None = None
-    links: str | None = None
-    bond_links: str | None = None
-    momentum: str | None = None
+    links_path: str | None = None
+    bond_links_path: str | None = None
+    momentum_path: str | None = None
     wide: str | None = None
     currency: str | None = "USD"
     common_stock: bool = True
@@ -33,5 +33,5 @@ class InputSettings:
     @property
     def files(self) -> list[str]:
         joined = self.join["path"] if self.join else None
-        paths = (self.path, joined, self.momentum, self.links, self.bond_links)
+        paths = (self.path, joined, self.momentum_path, self.links_path, self.bond_links_path)
         return [str(path) for path in paths if path]

@@ -1,0 +1,14 @@
+"""Each input's record -> its sample-construction table in results/data/tables/."""
+
+from firmvol.data.records import columns_note, coverage, heading, steps
+from firmvol.reporting.exhibits import Caption
+from firmvol.reporting.tables import save_table
+from firmvol.workflow.job import job
+from firmvol.workflow.store import load_json, source_of
+
+with job(snakemake):
+    for name, path in snakemake.input.items():
+        record = load_json(path)
+        note = f"{coverage(record)} {columns_note(record)}"
+        caption = Caption(f"{heading(name, record)}: sample construction", source_of(path), note)
+        save_table(steps(record), snakemake.output[name], caption)

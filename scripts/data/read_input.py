@@ -1,0 +1,12 @@
+"""One entry of `inputs` -> results/data/<name>.parquet, and <name>.json on how it was read."""
+
+from firmvol.data.inputs import build_input
+from firmvol.data.readers.settings import InputSettings
+from firmvol.workflow.job import job
+from firmvol.workflow.store import save_json
+
+with job(snakemake) as log:
+    settings = InputSettings.from_config(snakemake.params.settings)
+    record, source = build_input(settings, snakemake.output.table)
+    log.info("%(rows)d rows, %(first)s to %(last)s", record)
+    save_json(record, snakemake.output.record, source)

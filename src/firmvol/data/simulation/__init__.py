@@ -1,0 +1,1 @@
+"""One simulated economy with known parameters, written in the layouts of WRDS."""

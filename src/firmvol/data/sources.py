@@ -1,0 +1,96 @@
+"""Which files an input is read from. The Snakefile imports this: keep it light."""
+
+from pathlib import Path
+from typing import Any
+
+from firmvol.errors import InputError
+
+FOLDER = "results/data"
+KINDS = ("annual", "quarterly", "stocks", "factors", "bonds", "yield_curve")
+SIMULATED_CREDIT = "firmvol's simulated economy"
+PRICE_SERIES = ("gdp_deflator", "investment_deflator", "wage_index")
+"""The macro series under which the simulated firms live."""
+
+MARKET_FILES = {
+    "factors": "factors_daily.csv",
+    "momentum": "momentum_daily.csv",
+    "yield_curve": "yield_curve.csv",
+}
+ECONOMY_FILES = {
+    "annual": "funda.csv",
+    "quarterly": "fundq.csv",
+    "stocks": "dsf.csv",
+    "links": "ccmxpf_lnkhist.csv",
+    "bonds": "bondret.csv",
+    "bond_links": "bondcrsp_link.csv",
+}
+TRUTH_FILES = {
+    "parameters": "truth_parameters.json",
+    "years": "truth_years.parquet",
+    "quarters": "truth_quarters.parquet",
+    "firms": "truth_firms.parquet",
+    "spreads": "truth_spreads.parquet",
+}
+_COMPANIONS = {
+    "annual": ["links"],
+    "stocks": ["links"],
+    "bonds": ["links", "bond_links"],
+    "factors": ["momentum"],
+}
+
+
+def simulated(files: dict[str, str], folder: str | Path = FOLDER) -> dict[str, str]:
+    return {name: f"{folder}/simulated/{file}" for name, file in files.items()}
+
+
+def downloaded(name: str, folder: str | Path = FOLDER) -> str:
+    """The build's working copy of a download; the kept one is in downloads/."""
+    return f"{folder}/downloaded/{name}.csv"
+
+
+def kind_of(name: str, entry: dict[str, Any]) -> str:
+    kind = entry.get("kind", name)
+    if kind not in KINDS or (name in KINDS and kind != name):
+        raise InputError(
+            f"inputs.{name} needs a `kind`, one of {', '.join(KINDS)}; "
+            "an input that is named after a kind must be of that kind."
+        )
+    return kind
+
+
+def downloads_of(name: str, entry: dict[str, Any]) -> list[str]:
+    if entry["source"] != "download":
+        return []
+    kind = kind_of(name, entry)
+    if kind not in MARKET_FILES:
+        raise InputError(f"inputs.{name} is licensed and cannot be downloaded: use `source: file`.")
+    return [kind, *_COMPANIONS.get(kind, [])]
+
+
+def located(name: str, entry: dict[str, Any], folder: str | Path = FOLDER) -> dict[str, Any]:
+    """An entry of `inputs` with its kind, and with the paths that its source implies."""
+    kind = kind_of(name, entry)
+    if entry["source"] == "file":
+        return entry | {"kind": kind}
+    if unused := sorted(set(entry) - {"source", "kind"}):
+        raise InputError(f"inputs.{name} sets {unused[0]}, which needs `source: file`.")
+    if entry["source"] == "download":
+        files = {part: downloaded(part, folder) for part in downloads_of(name, entry)}
+        labels = {}
+    else:
+        files = simulated(MARKET_FILES | ECONOMY_FILES, folder)
+        labels = {"data": "simulated", "credit": SIMULATED_CREDIT}
+    companions = {f"{part}_path": files[part] for part in _COMPANIONS.get(kind, [])}
+    return {"source": entry["source"], "kind": kind, "path": files[kind], **companions, **labels}
+
+
+def located_series(entry: dict[str, Any], folder: str | Path = FOLDER) -> dict[str, Any]:
+    """An entry of `macro`, with the path of its download if it has one."""
+    is_download = entry["source"] == "download"
+    return entry | {"path": downloaded(entry["id"], folder)} if is_download else entry
+
+
+def files_named(entry: dict[str, Any]) -> list[str]:
+    """Every file that a located entry reads."""
+    own = [path for key, path in entry.items() if key.endswith("path") and path]
+    return [*own, *(files_named(entry["join"]) if entry.get("join") else [])]

@@ -1,0 +1,127 @@
+"""The input tables: downloads, the simulated economy, and one reader for every source."""
+
+from firmvol.data import sources
+from firmvol.data.downloads import Download
+
+try:
+    INPUTS = {name: sources.located(name, entry) for name, entry in config["inputs"].items()}
+except InputError as error:
+    sys.exit(f"firmvol: {error}")
+
+MARKET_FILES = sources.simulated(sources.MARKET_FILES)
+ECONOMY_FILES = sources.simulated(sources.ECONOMY_FILES)
+TRUTH = sources.simulated(sources.TRUTH_FILES)
+
+
+def input_table(name, kind):
+    """The Parquet file of the entry `name` of `inputs`, which must be of this kind."""
+    if INPUTS.get(name, {}).get("kind") != kind:
+        choices = ", ".join(key for key, entry in INPUTS.items() if entry["kind"] == kind)
+        sys.exit(f"firmvol: no input of kind {kind} is called {name}; `inputs` has {choices}.")
+    return f"results/data/{name}.parquet"
+
+
+def is_simulated(*names):
+    """Whether these inputs all come from the simulated economy, so that TRUTH describes them."""
+    return all(INPUTS[name]["source"] == "simulated" for name in names)
+
+
+def files_to_read(entry):
+    files = sources.files_named(entry)
+    if entry["source"] == "file":
+        return [file for path in files for file in user_file({"path": path})]
+    return files
+
+
+rule download:
+    output:
+        table=sources.downloaded("{id}"),
+    log:
+        "results/logs/download_{id}.log",
+    wildcard_constraints:
+        id=r"\w+",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=config["downloads"],
+        # The kept copy is no output, since Snakemake deletes those before a rerun.
+        put_by_hand=lambda wildcards: Download.named(wildcards.id, config["downloads"]).put_by_hand(),
+    script:
+        "../../scripts/data/download.py"
+
+
+rule simulate_markets:
+    output:
+        **MARKET_FILES,
+    log:
+        "results/logs/simulate_markets.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        seed=stream("simulated_markets"),
+    script:
+        "../../scripts/data/simulate_markets.py"
+
+
+rule simulate_economy:
+    input:
+        **macro(*sources.PRICE_SERIES),
+        factors=input_table("factors", "factors"),
+        yield_curve=input_table("yield_curve", "yield_curve"),
+    output:
+        **ECONOMY_FILES,
+        **TRUTH,
+    log:
+        "results/logs/simulate_economy.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1500,
+        runtime=10,
+    params:
+        parameters=config["simulation"],
+        seed=stream("simulated_economy"),
+    script:
+        "../../scripts/data/simulate_economy.py"
+
+
+rule read_input:
+    input:
+        files=lambda wildcards: files_to_read(INPUTS[wildcards.name]),
+    output:
+        table="results/data/{name}.parquet",
+        record="results/data/{name}.json",
+    log:
+        "results/logs/read_{name}.log",
+    wildcard_constraints:
+        name="|".join(INPUTS),
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=2000,
+        runtime=60,
+    params:
+        settings=lambda wildcards: INPUTS[wildcards.name],
+    script:
+        "../../scripts/data/read_input.py"
+
+
+rule describe_inputs:
+    input:
+        **{name: f"results/data/{name}.json" for name in INPUTS},
+    output:
+        **{name: table("data", f"sample_{name}") for name in INPUTS},
+    log:
+        "results/logs/describe_inputs.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/data/describe_inputs.py"
+
+
+rule inputs:
+    input:
+        publish("data", "inputs", rules.describe_inputs.output),

@@ -1,0 +1,45 @@
+type: object
+propertyNames: {pattern: "^[a-z][a-z0-9_]*$"}
+additionalProperties:
+  properties:
+    source: {enum: [simulated, download, file]}
+    kind: {enum: [annual, quarterly, stocks, factors, bonds, yield_curve]}
+    path: {type: string}
+    links_path: {type: [string, "null"]}
+    bond_links_path: {type: [string, "null"]}
+    momentum_path: {type: [string, "null"]}
+    columns:
+      type: object
+      additionalProperties: {type: [string, number, "null"]}
+    units:
+      type: object
+      additionalProperties:
+        enum: [ones, thousands, millions, billions, fraction, percent, log, log_percent]
+    join:
+      properties:
+        path: {type: string}
+        keys:
+          type: [array, object]
+          items: {type: string}
+          additionalProperties: {type: string}
+          minItems: 1
+          minProperties: 1
+        sheet: &sheet {type: string}
+        header_row: &header_row {type: integer, minimum: 1}
+        encoding: &encoding {type: string}
+        decimal: &decimal {enum: [".", ","]}
+        date_order: &date_order {enum: [dmy, mdy, sas, stata, excel]}
+      required: [path, keys]
+    wide: {enum: [returns, prices]}
+    currency: {type: [string, "null"]}
+    common_stock: {type: boolean}
+    data: {enum: [original, stand-in, simulated]}
+    credit: {type: string}
+    sheet: *sheet
+    header_row: *header_row
+    encoding: *encoding
+    decimal: *decimal
+    date_order: *date_order
+  required: [source]
+  if: {properties: {source: {const: file}}}
+  then: {required: [path]}
