@@ -53,20 +53,21 @@ def test_each_class_s_sensitivity_to_the_cycle_is_recovered_in_any_row_order(see
 
 def test_growth_of_given_series_never_bridges_a_missing_quarter():
     sales = pd.Series([100, 110, 150, 165], QUARTERS[[0, 1, 3, 4]])
-    growth = size_classes.growth_of_levels({"small": sales, "large": sales})
-    np.testing.assert_allclose(growth.small, 100 * np.log([1.1, np.nan, np.nan, 1.1]))
+    growth = size_classes.log_growth(sales)
+    np.testing.assert_allclose(growth, 100 * np.log([1.1, np.nan, np.nan, 1.1]))
 
 
 @pytest.mark.parametrize(
     ("series", "message"),
     [
         (pd.Series([1.0, -2.0], QUARTERS[:2]), "is -2 in 1970Q2"),
-        (pd.Series([1.0, 2.0], pd.period_range("1970", "1971", freq="Y")), "quarterly or monthly"),
+        (pd.Series([1.0, 2.0], pd.period_range("1970", "1971", freq="Y")), "is annual"),
+        (pd.Series([], QUARTERS[:0], float), "small_firm_sales, which has no"),
     ],
 )
-def test_growth_rates_and_annual_series_are_refused(series, message):
+def test_growth_rates_and_annual_or_absent_series_are_refused(series, message):
     with pytest.raises(InputError, match=message):
-        size_classes.growth_of_levels({"small": series, "large": series})
+        size_classes.log_growth(series.rename("small_firm_sales"))
 
 
 def test_trend_and_season_are_no_part_of_the_cycle():

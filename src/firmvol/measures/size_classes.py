@@ -3,13 +3,14 @@
 Growth is in percent a quarter, in columns `small` and `large`, indexed by calendar quarter.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
 from statsmodels.nonparametric.smoothers_lowess import lowess
 
 from firmvol.errors import InputError
+from firmvol.measures.frequency import averaged, checked_log
 
 CLASSES = ["small", "large"]
 FEWEST_QUARTERS = 12
@@ -36,24 +37,15 @@ def growth_by_size(firms: pd.DataFrame, small_share: float = 1 / 3) -> pd.DataFr
     return growth.unstack().reindex(columns=CLASSES).assign(firms=base.size())
 
 
-def growth_of_levels(sales: Mapping[str, pd.Series]) -> pd.DataFrame:
-    """Log growth of each class's sales. A missing quarter is never bridged."""
-    levels = pd.DataFrame({name: quarterly(sales[name], f"{name}_firm_sales") for name in CLASSES})
-    return 100 * np.log(on_calendar(levels)).diff().iloc[1:]
-
-
-def quarterly(levels: pd.Series, name: str) -> pd.Series:
-    """The quarterly means of a positive series, which errors call macro.`name`."""
-    if levels.empty or levels.index.freqstr.startswith("Y"):
+def log_growth(levels: pd.Series) -> pd.Series:
+    """Quarterly log growth of a named macro series. A missing quarter is never bridged."""
+    quarterly = averaged(levels, "Q")
+    if quarterly.empty:
         raise InputError(
-            f"Give macro.{name} a quarterly or monthly series; figures 5 and 6 need it."
+            f"Figures 5 and 6 of Li and Weinberg need the macro series {levels.name}, which has no "
+            "full quarter. Give it a source under `macro`."
         )
-    if (wrong := levels[levels <= 0]).size:
-        raise InputError(
-            f"macro.{name} is {wrong.iloc[0]:g} in {wrong.index[0]}. "
-            "Give it in levels, which are positive, and not as growth rates."
-        )
-    return on_calendar(levels.groupby(levels.index.asfreq("Q")).mean())
+    return 100 * on_calendar(checked_log(quarterly)).diff().iloc[1:]
 
 
 def on_calendar(series: pd.DataFrame | pd.Series) -> pd.DataFrame | pd.Series:
