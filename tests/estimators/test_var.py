@@ -14,7 +14,7 @@ def simulate(periods, rng):
     y = rng.standard_normal((periods + 50, 2)) @ IMPACT.T
     for t in range(1, len(y)):
         y[t] += SLOPES @ y[t - 1]
-    return pd.DataFrame(y[50:] + [3, -1], columns=["a", "b"])
+    return pd.DataFrame(y[50:] + np.array([3, -1]), columns=["a", "b"])
 
 
 def test_responses_and_variance_shares_match_the_oracle(shared, oracles):

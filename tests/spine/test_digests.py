@@ -18,7 +18,7 @@ def package(tmp_path):
         ),
         "toy/inner.py": "from numba import njit\n@njit(cache=True)\ndef inner():\n    return 1\n",
         "toy/unrelated.py": "",
-        "script.py": "def main():\n    from toy.model import outer\n    print(outer.outer())\nmain()\n",
+        "script.py": "if True:\n    from toy.model import outer\nprint(outer.outer())\n",
     }
     for name, code in files.items():
         (tmp_path / name).parent.mkdir(exist_ok=True)

@@ -1,0 +1,211 @@
+"""Least squares with absorbed effects, firm trends and clustered standard errors."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.special import fdtrc, stdtrit
+
+from firmvol.errors import InputError
+from firmvol.estimators.absorb import Absorbed, absorb, pairwise_rank
+from firmvol.estimators.clusters import (
+    clustered_meat,
+    is_nested,
+    singletons,
+    without_negative_eigenvalues,
+)
+from firmvol.estimators.panel_sample import Group, Sample, prepare
+from firmvol.estimators.results import (
+    EstimationWarning,
+    Statistic,
+    as_names,
+    coefficient_table,
+    independent_columns,
+)
+
+
+@dataclass(frozen=True, repr=False)
+class PanelFit:
+    """`nobs` counts complete rows, singletons included. `dropped` names collinear regressors."""
+
+    outcome: str
+    params: pd.Series
+    std_errors: pd.Series
+    covariance: pd.DataFrame
+    residuals: pd.Series
+    effects: dict[str, pd.Series]
+    """Estimated effects by level, each identified up to a constant (and, with trends, a slope)."""
+    nobs: int
+    rank: int
+    df_tests: int
+    """Degrees of freedom of t and F tests: the fewest clusters less one, or else the residuals'."""
+    r_squared: float
+    r_squared_adjusted: float
+    r_squared_within: float
+    n_clusters: dict[str, int]
+    n_missing: int
+    n_singletons: int
+    dropped: list[str]
+    notes: list[str]
+
+    def exclusion_test(self, names: str | Sequence[str]) -> Statistic:
+        """The F test that these coefficients are all zero; dropped ones count for nothing."""
+        tested = [name for name in as_names(names) if name not in self.dropped]
+        if not tested or not set(tested) <= set(self.params.index):
+            raise InputError(f"Test coefficients among {list(self.params.index)}, not {names}.")
+        errors = self.std_errors[tested].to_numpy()
+        correlation = self.covariance.loc[tested, tested].to_numpy() / np.outer(errors, errors)
+        t = self.params[tested].to_numpy() / errors
+        df = int(np.linalg.matrix_rank(correlation, tol=1e-10, hermitian=True))
+        f = t @ np.linalg.pinv(correlation, rcond=1e-10, hermitian=True) @ t / df
+        return Statistic(f, fdtrc(df, self.df_tests, f), df)
+
+    def conf_int(self, coverage: float = 0.95) -> pd.DataFrame:
+        margin = stdtrit(self.df_tests, (1 + coverage) / 2) * self.std_errors
+        return pd.DataFrame({"lower": self.params - margin, "upper": self.params + margin})
+
+    def __repr__(self) -> str:
+        clusters = ", ".join(f"{name} ({count:,})" for name, count in self.n_clusters.items())
+        lines = [
+            f"Panel OLS of {self.outcome}: {self.nobs:,} observations",
+            f"Effects: {', '.join(self.effects) or 'none'}. Clusters: {clusters or 'none'}.",
+            coefficient_table(self.params, self.std_errors),
+            f"Adjusted R² {self.r_squared_adjusted:.3f}, within R² {self.r_squared_within:.3f}",
+        ]
+        return "\n".join(lines + self.notes)
+
+
+def panel_ols(
+    data: pd.DataFrame,
+    y: str,
+    x: str | Sequence[str],
+    effects: Group | Sequence[Group] | None = None,
+    trend: tuple[str, str] | None = None,
+    cluster: Group | Sequence[Group] | None = None,
+    small_sample: bool = True,
+) -> PanelFit:
+    """Regress `y` on `x`, absorbing `effects`; without any, the regression has a `const`.
+
+    An effect or a cluster is a column, or an interaction written "industry*year". `trend=(firm,
+    time)` gives each firm its own constant and linear trend. Rows with a missing value are left
+    out and counted.
+
+    `small_sample` scales a clustered covariance by G/(G-1) (N-1)/(N-K), as Stata's reghdfe does:
+    G is the smallest number of clusters, singletons do not count, and nor do effects nested in a
+    cluster. Without clusters the errors are the classical ones.
+    """
+    sample = prepare(data, y, as_names(x), effects, trend, cluster)
+    groups = [effect.codes for effect in sample.effects]
+    columns, nobs = sample.columns, len(sample.columns)
+    # Centring first keeps a large mean from swamping the variation that is left.
+    centred = columns - columns.mean(axis=0)
+    absorbed = absorb(centred, groups, sample.time) if groups else Absorbed(columns, [], 0, 0)
+    within, total = absorbed.residuals, np.einsum("ij,ij->j", centred, centred)
+
+    gram = within.T @ within
+    scale = total + 1e-12 * np.einsum("ij,ij->j", columns, columns) if groups else np.diag(gram)
+    kept = independent_columns(gram[:-1, :-1], scale)
+    names = [sample.names[column] for column in kept]
+    rank = absorbed.rank + len(kept)
+    if nobs <= rank or (sample.names and not kept):
+        raise InputError(
+            f"Nothing is left to estimate {sample.names} from: the effects and regressors take "
+            f"{rank} of {nobs} complete rows, or absorb every regressor. Use fewer effects."
+        )
+    regressors = within[:, kept]
+    bread = np.linalg.inv(gram[np.ix_(kept, kept)])
+    params = bread @ gram[kept, -1]
+    residuals = within[:, -1] - regressors @ params
+    ssr = residuals @ residuals
+
+    alone = singletons(groups) if groups else np.zeros(nobs, dtype=bool)
+    dropped = [name for name in sample.names if name not in names]
+    warned = [f"Dropped as collinear: {', '.join(dropped)}."] if dropped else []
+    covariance, n_clusters = ssr / (nobs - rank) * bread, _count_clusters(sample, alone)
+    if sample.clusters:
+        meat = clustered_meat(regressors * residuals[:, None], [c.codes for c in sample.clusters])
+        covariance = bread @ meat @ bread
+        if small_sample:
+            fewest, n = min(n_clusters.values()), nobs - alone.sum()
+            k = len(kept) + _effects_charged(sample, alone, absorbed.n_trends)
+            covariance *= fewest / (fewest - 1) * (n - 1) / max(n - k, 1)
+        covariance = _repaired(covariance, np.sqrt(np.diag(gram)[kept]), small_sample, warned)
+    for message in warned:
+        warnings.warn(message, EstimationWarning, stacklevel=2)
+
+    n_missing = len(data) - nobs
+    counted = {"rows with missing values left out": n_missing, "singletons": alone.sum()}
+    weights = np.zeros(len(gram))
+    weights[kept], weights[-1] = -params, 1
+    return PanelFit(
+        outcome=y,
+        params=pd.Series(params, names),
+        std_errors=pd.Series(np.sqrt(np.diag(covariance)), names),
+        covariance=pd.DataFrame(covariance, names, names),
+        residuals=pd.Series(residuals, sample.index),
+        effects=_estimated_effects(sample, absorbed, weights),
+        nobs=nobs,
+        rank=rank,
+        df_tests=min(n_clusters.values()) - 1 if n_clusters else nobs - rank,
+        r_squared=1 - ssr / total[-1],
+        r_squared_adjusted=1 - ssr / total[-1] * (nobs - 1) / (nobs - rank),
+        r_squared_within=1 - ssr / (gram[-1, -1] if groups else total[-1]),
+        n_clusters=n_clusters,
+        n_missing=n_missing,
+        n_singletons=int(alone.sum()),
+        dropped=dropped,
+        notes=warned + [f"{count:,} {what}." for what, count in counted.items() if count],
+    )
+
+
+def _count_clusters(sample: Sample, alone: np.ndarray) -> dict[str, int]:
+    counts = {c.name: int(np.count_nonzero(np.bincount(c.codes[~alone]))) for c in sample.clusters}
+    for name in (name for name, count in counts.items() if count < 2):
+        raise InputError(
+            f"Clustering by {name} needs at least two clusters: choose another column."
+        )
+    return counts
+
+
+def _effects_charged(sample: Sample, alone: np.ndarray, n_trends: int) -> int:
+    """The effects' part of K: trends, and the dummies not nested in a cluster, or a constant."""
+    free = [
+        pd.factorize(effect.codes[~alone])[0]
+        for effect in sample.effects
+        if not any(is_nested(effect.codes, cluster.codes) for cluster in sample.clusters)
+    ]
+    return n_trends + max(pairwise_rank(free), bool(sample.effects))
+
+
+def _repaired(
+    covariance: np.ndarray, scale: np.ndarray, small_sample: bool, warned: list[str]
+) -> np.ndarray:
+    """Only the raw covariance may stay indefinite, and only while its variances are positive."""
+    repaired = without_negative_eigenvalues(covariance, scale) if len(scale) else None
+    if repaired is None:
+        return covariance
+    if not small_sample and (np.diag(covariance) > 0).all():
+        warned.append("The multi-way covariance is not positive definite; it is left as it is.")
+        return covariance
+    warned.append(
+        "The multi-way covariance is not positive definite, so its negative eigenvalues were set "
+        "to zero. The standard errors are unreliable: cluster one way, or use more clusters."
+    )
+    return repaired
+
+
+def _estimated_effects(
+    sample: Sample, absorbed: Absorbed, weights: np.ndarray
+) -> dict[str, pd.Series]:
+    """`weights` turn the columns into y - x b. The first effect is its level's mean remainder."""
+    if not sample.effects:
+        return {}
+    first, *others = sample.effects
+    values = [coefficients @ weights for coefficients in absorbed.effects]
+    remainder = sample.columns @ weights
+    for effect, value in zip(others, values, strict=True):
+        remainder -= value[effect.codes]
+    values.insert(0, np.bincount(first.codes, remainder) / np.bincount(first.codes))
+    return {e.name: pd.Series(v, e.levels) for e, v in zip(sample.effects, values, strict=True)}

@@ -1,0 +1,98 @@
+"""A DataFrame and a specification as the arrays that `panel_ols` works on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from firmvol.errors import InputError
+from firmvol.estimators.clusters import interacted
+from firmvol.estimators.results import numbers, require_columns
+
+Group = str | tuple[str, ...]
+"""A column, or an interaction of columns: "industry*year" or ("industry", "year")."""
+
+
+@dataclass(frozen=True)
+class Grouping:
+    name: str
+    codes: np.ndarray
+    levels: pd.Index
+
+
+@dataclass(frozen=True)
+class Sample:
+    index: pd.Index
+    names: list[str]
+    columns: np.ndarray
+    """The regressors in the order of `names`, then the outcome."""
+    effects: list[Grouping]
+    """The first is the one with trends, or else the one with the most levels."""
+    clusters: list[Grouping]
+    time: np.ndarray | None
+
+
+def prepare(
+    data: pd.DataFrame,
+    y: str,
+    x: list[str],
+    effects: Group | Sequence[Group] | None,
+    trend: tuple[str, str] | None,
+    cluster: Group | Sequence[Group] | None,
+) -> Sample:
+    """The complete rows of `data`."""
+    absorbed = _parse(data, [trend[0]] if trend else None) | _parse(data, effects)
+    clustered = _parse(data, cluster)
+    keys = list({key: None for group in (absorbed | clustered).values() for key in group})
+    if "const" in x and "const" not in data:
+        data = data.assign(const=1.0)
+    require_columns(data, [y, *x, *keys, *(trend or ())])
+    values = {name: numbers(data, name) for name in (*x, y)}
+    complete = data[[*values, *keys, *(trend or ())]].notna().all(axis=1).to_numpy()
+    if not complete.any():
+        raise InputError(f"No row has all of {[y, *x, *keys]}. Check them for missing values.")
+    rows = slice(None) if complete.all() else complete
+    regressors = {name: values[name][rows] for name in x}
+    if not absorbed and not any(
+        column[0] and np.ptp(column) == 0 for column in regressors.values()
+    ):
+        regressors = {"const": np.ones(complete.sum())} | regressors
+
+    factors = {key: pd.factorize(data[key].iloc[rows], sort=True) for key in keys}
+    groupings = {name: _grouping(name, factors, by) for name, by in (absorbed | clustered).items()}
+    order = list(absorbed) if trend else sorted(absorbed, key=lambda n: -len(groupings[n].levels))
+    return Sample(
+        index=data.index[rows],
+        names=list(regressors),
+        columns=np.column_stack([*regressors.values(), values[y][rows]]),
+        effects=[groupings[name] for name in order],
+        clusters=[groupings[name] for name in clustered],
+        time=_as_time(data[trend[1]].iloc[rows]) if trend else None,
+    )
+
+
+def _parse(data: pd.DataFrame, groups: Group | Sequence[Group] | None) -> dict[str, list[str]]:
+    """Each group's columns, by its printed name."""
+    parsed = [
+        ([group] if group in data else group.split("*")) if isinstance(group, str) else list(group)
+        for group in ([groups] if isinstance(groups, str) else groups or [])
+    ]
+    return {"*".join(columns): columns for columns in parsed}
+
+
+def _grouping(name: str, factors: dict[str, tuple], by: list[str]) -> Grouping:
+    if len(by) == 1:
+        return Grouping(name, *factors[by[0]])
+    codes = interacted([factors[key][0] for key in by])
+    example = np.empty(codes.max() + 1, dtype=int)
+    example[codes] = np.arange(len(codes))
+    levels = [factors[key][1] for key in by]
+    labels = pd.MultiIndex(levels, [factors[key][0][example] for key in by], names=by)
+    return Grouping(name, codes, labels)
+
+
+def _as_time(column: pd.Series) -> np.ndarray:
+    is_calendar = isinstance(column.dtype, pd.PeriodDtype) or column.dtype.kind == "M"
+    time = column.array.asi8 if is_calendar else numbers(column.to_frame(), column.name)
+    return (time - time.min()).astype(float)
