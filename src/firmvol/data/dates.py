@@ -125,6 +125,6 @@ def _assemble(parts: dict[str, str]) -> date | None:
     else:
         month = int(parts.get("month", 1))
     try:
-        return date(year, month, int(parts.get("day", 1))) if year >= 1600 else None
+        return date(year, month, int(parts.get("day", 1))) if 1600 <= year <= 2200 else None
     except ValueError:
         return None

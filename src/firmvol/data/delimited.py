@@ -150,9 +150,20 @@ def _rest_of_row(text: IO[str], block: str, where: str) -> str:
 def _repaired(block: str, where: str) -> str:
     if "\0" in block[:4096]:
         raise InputError(
-            f"{where} is not a text table. Save it as CSV, Parquet, Stata, SAS or xlsx, "
-            "with the matching file ending."
+            f"{where} has NUL bytes, so it is no text table. Save it as CSV, Parquet, Stata, SAS "
+            "or xlsx, with the matching file ending."
         )
-    if not block.isascii() and re.search("[\udc80-\udcff]", block):
-        block = block.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+    if not block.isascii():
+        # Western text has an accent here and there; whole words of such bytes are another script.
+        if run := re.search("[\udc80-\udcff]{4}", block):
+            raise InputError(
+                f"{where} is neither UTF-8 nor Windows-1252, near character {run.start():,}. "
+                "Set `encoding` (gbk, shift_jis, cp1251, ...), or save it as UTF-8."
+            )
+        block = re.sub("[\udc80-\udcff]", _as_windows_1252, block)
     return block.removesuffix("\x1a")
+
+
+def _as_windows_1252(stray: re.Match[str]) -> str:
+    byte = stray[0].encode("utf-8", "surrogateescape")
+    return byte.decode("cp1252", "ignore") or byte.decode("latin-1")

@@ -53,6 +53,7 @@ def _typed(cells: pd.Series, file: TableFile) -> pd.Series:
     where = f"{file.path}, column {name!r},"
     # FRED-QD's and FRED-MD's dates, such as 3/1/1959, put the month first.
     order = file.options.date_order or ("mdy" if name == "sasdate" else None)
+    order = order or (file.day_count if name.endswith("date") else None)
     if pd.api.types.is_datetime64_any_dtype(cells):
         return parse_dates(cells, where=where)
     if pd.api.types.is_bool_dtype(cells):

@@ -63,8 +63,13 @@ def column_names(header: Row, where: str) -> list[str]:
     return names
 
 
-def is_code_row(row: Row) -> bool:
-    return bool(row) and row[0].strip().lower() in _CODE_ROWS
+def rows_of_labels(below_header: Sequence[Row]) -> int:
+    """How many rows of units, descriptions or codes stand between the header and the data."""
+    codes = sum(bool(row) and row[0].strip().lower() in _CODE_ROWS for row in below_header[:2])
+    if codes or len(below_header) < 2:
+        return codes
+    labels, data = below_header[:2]
+    return int(not _has_value(labels) and sum(map(_is_value, data)) >= 2)
 
 
 def is_note(row: Row) -> bool:
@@ -76,7 +81,13 @@ def is_note(row: Row) -> bool:
 def without_footer(cells: pd.DataFrame) -> pd.DataFrame:
     """Drop the notes that follow the last row of data."""
     tail = cells.tail(SAMPLE_ROWS).fillna("").to_numpy().tolist()
-    notes = next((count for count, row in enumerate(reversed(tail)) if not is_note(row)), 0)
+    first_cells = Counter(row[0] for row in tail if _has_value(row))
+
+    def is_data(row: Row) -> bool:
+        # A firm may be called Total, but a total comes once.
+        return not is_note(row) or (_has_value(row) and first_cells[row[0]] > 1)
+
+    notes = next((count for count, row in enumerate(reversed(tail)) if is_data(row)), 0)
     return cells.iloc[: len(cells) - notes]
 
 

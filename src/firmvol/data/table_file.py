@@ -108,7 +108,7 @@ class TableFile:
         if not 1 <= header <= len(rows):
             raise InputError(f"{where} has no row {header}. Correct `header_row`.")
         self.columns = layout.column_names(rows[header - 1], where)
-        self._rows_above = header + sum(map(layout.is_code_row, rows[header : header + 2]))
+        self._rows_above = header + layout.rows_of_labels(rows[header:])
         if not self.options.decimal:
             self.decimal = self._find_decimal()
 
@@ -171,6 +171,9 @@ class TableFile:
             reader = pd.read_sas(stream, format=kind, encoding=encoding, chunksize=rows)
         with reader:
             for frame in reader:
+                # Stata can format a year as a date; everywhere else it is a number.
+                for name in frame.select_dtypes("datetime").filter(regex="(?i)^f?yearq?$"):
+                    frame[name] = frame[name].dt.year
                 yield frame.rename(columns=self._name_columns(list(frame.columns)))
 
     def _name_columns(self, stored: list[str]) -> dict[str, str]:
