@@ -1,0 +1,45 @@
+"""The firm's problem (eq. 23) in one quarter.
+
+Utility is log c − ζh, so w = ζc and m = βw/w'. Values are kept divided by the wage. What a
+choice raises and what it is worth tomorrow then do not depend on today's wage, and one `Plan`
+serves every wage tried in clearing the market.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from firmvol.models.gsz.choice import Allocation, Menu, allocate, maximise, rank_bonds
+from firmvol.models.gsz.credit import Bonds, Outlook, price_bonds
+from firmvol.models.gsz.economy import Economy, Prices
+
+
+class Plan(NamedTuple):
+    """All that firms need to know of the future in order to choose today."""
+
+    outlook: Outlook
+    bonds: Bonds
+    menu: Menu
+
+
+def make_plan(economy: Economy, outlook: Outlook, next_value: np.ndarray) -> Plan:
+    bonds = price_bonds(economy, outlook, next_value)
+    phi, tau = economy.parameters.phi, economy.smoothing
+    return Plan(outlook, bonds, rank_bonds(bonds.proceeds, bonds.continuation, phi, tau))
+
+
+def firm_value(economy: Economy, plan: Plan, prices: Prices) -> np.ndarray:
+    """V/w in every state."""
+    floor = economy.parameters.dividend_floor / prices.wage
+    return floor + maximise(plan.menu, *_budget(economy, prices))
+
+
+def choose(economy: Economy, plan: Plan, prices: Prices, mass: np.ndarray) -> Allocation:
+    """The choices of the firms in `mass`."""
+    return allocate(plan.menu, *_budget(economy, prices), mass)
+
+
+def _budget(economy: Economy, prices: Prices) -> tuple[np.ndarray, np.ndarray]:
+    """Eq. 19 and 20: cash after the least dividend, and the cost of each move in capital."""
+    cash = economy.liquid_assets(prices.resale) - economy.parameters.dividend_floor
+    return cash / prices.wage, economy.adjustment_cost(prices.resale) / prices.wage

@@ -1,0 +1,103 @@
+"""The calibration of Table B-1. One period is a quarter, and new capital costs p⁺ = 1."""
+
+import math
+from dataclasses import dataclass
+from numbers import Integral, Real
+
+import numpy as np
+
+from firmvol.errors import InputError
+
+SHOCKS = ("technology", "uncertainty", "liquidity")  # log a, log σ/σ̄ and log p⁻/p̃⁻
+CHAINS = ("levels", "logs", "literal")
+VOLATILITY_MOVES = ("nodes", "probabilities")
+
+
+@dataclass(frozen=True)
+class Parameters:
+    """The economy of sections 3 and 4.
+
+    Without `frictions` firms hold no debt and issue shares at no cost, so `xi`, `phi` and the
+    two floors play no part. `chain.py` explains the readings of the productivity process.
+    """
+
+    alpha: float = 0.30  # capital's share of value added
+    chi: float = 0.85  # returns to scale
+    delta: float = 0.025
+    operating_cost: float = 0.05  # F_o, per unit of capital
+    adjustment_cost: float = 0.01  # F_k, per unit of capital
+    resale_price: float = 0.5  # p̃⁻
+    beta: float = 0.99
+    eta: float = 0.95  # chance of survival
+
+    frictions: bool = True
+    xi: float = 0.10  # bankruptcy cost, per unit of undepreciated capital
+    phi: float = 0.12  # dilution, per unit of new equity
+    dividend_floor: float = 0.064  # d̄; the paper gives only its target, 15% of firms issuing
+    net_worth_floor: float = 0.0  # n̄
+
+    rho_z: float = 0.80
+    sigma: float = 0.15  # σ̄, the standard deviation of innovations in z
+    z_nodes: int = 4
+    z_width: float = 3.0  # Tauchen's half-width, in unconditional standard deviations
+    chain: str = "levels"
+    volatility_moves: str = "nodes"
+
+    rho_a: float = 0.98
+    omega_a: float = 0.0075
+    rho_sigma: float = 0.90
+    omega_sigma: float = 0.04
+    rho_p: float = 0.98
+    omega_p: float = 0.015
+
+    def __post_init__(self) -> None:
+        for names, allowed, holds in _RANGES:
+            for name in names.split():
+                value = getattr(self, name)
+                if not (isinstance(value, Real) and math.isfinite(value) and holds(value)):
+                    raise InputError(f"{name} must be {allowed}; got {value!r}.")
+        for name, choices in (("chain", CHAINS), ("volatility_moves", VOLATILITY_MOVES)):
+            if getattr(self, name) not in choices:
+                raise InputError(f"{name} must be one of {choices}; got {getattr(self, name)!r}.")
+        reach = self.z_width * self.sigma / math.sqrt(1 - self.rho_z**2)
+        if {"levels": reach, "literal": self.sigma / 2, "logs": 0}[self.chain] >= 1:
+            raise InputError(
+                "The lowest productivity is not positive. "
+                "Lower sigma, rho_z or z_width, or set chain to 'logs'."
+            )
+
+    @property
+    def labor_share(self) -> float:
+        return (1 - self.alpha) * self.chi
+
+    @property
+    def gamma(self) -> float:
+        """The elasticity of profit with respect to capital (eq. 8)."""
+        return self.alpha * self.chi / (1 - self.labor_share)
+
+    def psi(self, wage: float | np.ndarray) -> float | np.ndarray:
+        """ψ(w) in gross profit a z ψ(w) k^γ (eq. 8)."""
+        share = self.labor_share
+        return (1 - share) * (share / wage) ** (share / (1 - share))
+
+    @property
+    def persistence(self) -> np.ndarray:
+        """ρ of eq. 9, 10 and 12, in the order of SHOCKS."""
+        return np.array([self.rho_a, self.rho_sigma, self.rho_p])
+
+    @property
+    def innovation_sd(self) -> np.ndarray:
+        """ω of eq. 9, 10 and 12, in the order of SHOCKS."""
+        return np.array([self.omega_a, self.omega_sigma, self.omega_p])
+
+
+_RANGES = (
+    ("alpha chi delta beta", "strictly between 0 and 1", lambda x: 0 < x < 1),
+    ("eta resale_price", "above 0 and at most 1", lambda x: 0 < x <= 1),
+    ("xi rho_z rho_a rho_sigma rho_p", "at least 0 and below 1", lambda x: 0 <= x < 1),
+    ("operating_cost adjustment_cost phi dividend_floor", "at least 0", lambda x: x >= 0),
+    ("omega_a omega_sigma omega_p", "at least 0", lambda x: x >= 0),
+    ("sigma z_width", "positive", lambda x: x > 0),
+    ("net_worth_floor", "a number", lambda x: True),
+    ("z_nodes", "a whole number of at least 2", lambda x: isinstance(x, Integral) and x >= 2),
+)

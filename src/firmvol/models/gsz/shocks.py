@@ -1,0 +1,41 @@
+"""The aggregate shocks (eq. 9, 10 and 12), as paths [quarter, shock] of logs less their means."""
+
+import numpy as np
+
+from firmvol.errors import InputError
+from firmvol.models.gsz.parameters import SHOCKS, Parameters
+
+# The experiments of figures 6-8: one standard deviation, 15% to 16.5%, and a fall of 5%.
+IMPULSES = {"technology": 0.0075, "uncertainty": np.log(1.10), "liquidity": np.log(0.95)}
+
+
+def position(shock: str) -> int:
+    if shock not in SHOCKS:
+        raise InputError(f"The shock must be one of {SHOCKS}; got {shock!r}.")
+    return SHOCKS.index(shock)
+
+
+def drift(p: Parameters) -> np.ndarray:
+    """The mean of log ε, which makes the mean of ε one."""
+    return -(p.innovation_sd**2) / 2
+
+
+def random_path(p: Parameters, quarters: int, rng: np.random.Generator) -> np.ndarray:
+    path = drift(p) + p.innovation_sd * rng.standard_normal((quarters, len(SHOCKS)))
+    for t in range(1, quarters):
+        path[t] += p.persistence * path[t - 1]
+    return path
+
+
+def alone(path: np.ndarray, shock: str) -> np.ndarray:
+    """The same path with the other two processes held at their steady state."""
+    return path * np.eye(len(SHOCKS))[position(shock)]
+
+
+def fading_path(p: Parameters, start: np.ndarray, quarters: int) -> np.ndarray:
+    """The way back from `start` when no further shock arrives."""
+    return start * p.persistence ** np.arange(quarters)[:, None]
+
+
+def impulse_path(p: Parameters, shock: str, size: float, quarters: int) -> np.ndarray:
+    return fading_path(p, size * np.eye(len(SHOCKS))[position(shock)], quarters)

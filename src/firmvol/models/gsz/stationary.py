@@ -1,0 +1,144 @@
+"""The steady state without aggregate shocks, and the calibration of the dividend floor.
+
+The disutility of work is set so that w = 1 (Table B-1, note b), so there is no price to find.
+"""
+
+from dataclasses import asdict, dataclass, field, replace
+
+import numpy as np
+from scipy.optimize import brentq
+
+from firmvol.errors import InputError, SolverError
+from firmvol.models.gsz.aggregates import Aggregates, measure
+from firmvol.models.gsz.credit import foresee
+from firmvol.models.gsz.distribution import (
+    Quarter,
+    crowded_edges,
+    hold,
+    live_quarter,
+    require_interior,
+)
+from firmvol.models.gsz.economy import Economy, Grid, Prices, typical_capital
+from firmvol.models.gsz.firm import Plan, choose, firm_value, make_plan
+from firmvol.models.gsz.parameters import Parameters
+
+VALUE_TOLERANCE = 1e-5  # times τ, which bounds the relative error of every choice probability
+MASS_TOLERANCE = 1e-9
+MAX_ITERATIONS = 20_000
+MAX_WIDENINGS = 6
+# Firms invest in cycles, which a histogram would echo for a long time. Holding some back damps it.
+INERTIA = 0.25
+
+
+@dataclass(frozen=True)
+class SteadyState(Aggregates):
+    """The aggregates, with the solution behind them."""
+
+    economy: Economy = field(repr=False)
+    value: np.ndarray = field(repr=False)  # V[i, k, n]
+    quarter: Quarter = field(repr=False)
+
+    @property
+    def parameters(self) -> Parameters:
+        return self.economy.parameters
+
+
+def steady_state(
+    parameters: Parameters | None = None,
+    grid: Grid | None = None,
+    start: SteadyState | None = None,
+) -> SteadyState:
+    """Solve for the stationary equilibrium, widening the grid wherever firms reach its edge.
+
+    `start`, a nearby solution, only saves time.
+    """
+    parameters, grid = parameters or Parameters(), grid or Grid()
+    for _ in range(MAX_WIDENINGS):
+        economy = Economy(parameters, grid)
+        if start is not None and start.economy.shape != economy.shape:
+            start = None
+        prices = Prices(1.0, parameters.resale_price, 1.0)
+        value, plan = solve_firm(economy, prices, start.value if start else None)
+        quarter = _settle(economy, plan, prices, start.quarter.arrival.mass if start else None)
+        if not (edges := crowded_edges(economy, quarter)):
+            break
+        grid = _widen(grid, edges)
+    require_interior(economy, quarter)
+    aggregates = {name: float(x) for name, x in asdict(measure(economy, quarter)).items()}
+    return SteadyState(**aggregates, economy=economy, value=value, quarter=quarter)
+
+
+def solve_firm(
+    economy: Economy, prices: Prices, value: np.ndarray | None = None
+) -> tuple[np.ndarray, Plan]:
+    """Iterate on the Bellman equation (23) at constant prices."""
+    discount = economy.parameters.beta * economy.parameters.eta
+    outlook = foresee(economy, prices)
+    if value is None:
+        value = np.zeros(economy.shape) + economy.worth
+    for _ in range(MAX_ITERATIONS):
+        plan = make_plan(economy, outlook, value)
+        change = firm_value(economy, plan, prices) - value
+        if np.abs(change).max() < VALUE_TOLERANCE * economy.smoothing:
+            return value, plan
+        # A change common to all states would recur for ever, discounted; add it all at once.
+        value = value + change + discount / (1 - discount) * change.mean()
+    raise SolverError("The firm's value did not converge. Lower beta or eta, or raise smoothing.")
+
+
+def _settle(economy: Economy, plan: Plan, prices: Prices, mass: np.ndarray | None) -> Quarter:
+    """Move the histogram until it stands still."""
+    if mass is None:
+        mass = np.zeros(economy.shape)
+        typical = np.searchsorted(economy.capital, typical_capital(economy.parameters))
+        mass[:, typical, 0] = economy.chain.weights
+    holdings = hold(plan, choose(economy, plan, prices, mass))
+    for _ in range(MAX_ITERATIONS):
+        quarter = live_quarter(economy, holdings, plan, prices)
+        change = quarter.after.mass - holdings.mass
+        if np.abs(change).sum() < MASS_TOLERANCE:
+            return quarter
+        holdings = holdings._replace(mass=holdings.mass + (1 - INERTIA) * change)
+    raise SolverError("The distribution of firms did not settle. Lower rho_z or raise z_nodes.")
+
+
+def _widen(grid: Grid, edges: list[str]) -> Grid:
+    low, high = grid.capital_range
+    low /= 2 if "lowest capital" in edges else 1
+    high *= 2 if "highest capital" in edges else 1
+    savings = grid.savings_range * (2 if "highest savings" in edges else 1)
+    return replace(grid, capital_range=(low, high), savings_range=savings)
+
+
+def calibrate_dividend_floor(
+    parameters: Parameters, issuer_share: float = 0.15, grid: Grid | None = None
+) -> SteadyState:
+    """The steady state whose d̄ brings the share of firms that issue equity nearest its target.
+
+    The share climbs in steep steps, as one cohort after another runs short of cash. The search
+    brackets the target to a thousandth of typical profit; it does not demand equality.
+    """
+    if not (parameters.frictions and 0 < issuer_share < 1):
+        raise InputError("A dividend floor needs frictions and an issuer_share between 0 and 1.")
+    profit = float(parameters.psi(1.0)) * typical_capital(parameters) ** parameters.gamma
+    solved: dict[float, SteadyState] = {}
+
+    def excess(floor: float) -> float:
+        if floor not in solved:
+            nearest = solved[min(solved, key=lambda known: abs(known - floor))] if solved else None
+            trial = replace(parameters, dividend_floor=floor)
+            solved[floor] = steady_state(trial, nearest.economy.grid if nearest else grid, nearest)
+        return solved[floor].issuer_share - issuer_share
+
+    low = high = parameters.dividend_floor
+    while excess(high) < 0:
+        low, high = high, high + profit / 20
+    while excess(low) > 0:
+        if low == 0:
+            raise SolverError(
+                f"{solved[0].issuer_share:.1%} of firms issue equity even with no dividend floor. "
+                "Raise issuer_share, or give dividend_floor and do not calibrate it."
+            )
+        low, high = max(0.0, low - profit / 20), low
+    brentq(excess, low, high, xtol=profit / 1000)
+    return solved[min(solved, key=lambda floor: abs(excess(floor)))]
