@@ -82,6 +82,8 @@ class Beliefs:
 
     def revised(self, steady: SteadyState, rules: Rules) -> "Beliefs":
         """New rules, with today's value function carried over to their nodes as a first guess."""
+        if steady.economy.shape != self.steady.economy.shape:
+            return steady_beliefs(steady, rules)
         projection = Projection(*rules.long_run(steady.parameters))
         values = self.projection.evaluate(self.coefficients, projection.nodes)
         return Beliefs(steady, rules, projection.fit(values))

@@ -23,7 +23,7 @@ import numpy as np
 from numba import njit
 
 PAYING, ISSUING = 0, 1
-CUTOFF = 18.0  # choices this many τ below the best have a chance under 2e-8, and are dropped
+CUTOFF = 15.0  # choices this many τ below the best have a chance of 3e-7, and are dropped
 NEGLIGIBLE_MASS = 1e-11
 IMPOSSIBLE = -1e100
 
@@ -95,7 +95,7 @@ def _rank(
     return order, ranked, best, share, ceiling
 
 
-@njit(inline="always")
+@njit(forceinline=True, error_model="numpy")
 def _smooth_max(new: float, old: float, tau: float) -> tuple[float, float]:
     """τ log(exp(new/τ) + exp(old/τ)), and the logit share of `new`."""
     if abs(new - old) > CUTOFF * tau:
@@ -138,7 +138,7 @@ def allocate(menu: Menu, cash: np.ndarray, cost: np.ndarray, mass: np.ndarray) -
     return Allocation(_settle_on_bonds(menu, entering), moves, totals)
 
 
-@njit(inline="always")
+@njit(forceinline=True, error_model="numpy")
 def _new_search(n_k: int) -> _Search:
     return _Search(
         open=np.empty(n_k + 1, np.int64),
@@ -150,13 +150,13 @@ def _new_search(n_k: int) -> _Search:
     )
 
 
-@njit(inline="always")
+@njit(forceinline=True, error_model="numpy")
 def _reopen(search: _Search) -> None:
     for target in range(len(search.open)):
         search.open[target] = target
 
 
-@njit(inline="always")
+@njit(forceinline=True, error_model="numpy")
 def _compare(menu: Menu, i: int, cash: float, cost: np.ndarray, k: int, search: _Search) -> int:
     """List one firm's contenders with their values, and return how many there are.
 
@@ -188,7 +188,7 @@ def _compare(menu: Menu, i: int, cash: float, cost: np.ndarray, k: int, search: 
     return count
 
 
-@njit(inline="always")
+@njit(forceinline=True, error_model="numpy")
 def _weigh(search: _Search, count: int, tau: float) -> tuple[float, float]:
     """Turn the contenders' values into logit weights; return the best value and their sum."""
     top, total = IMPOSSIBLE, 0.0
@@ -201,7 +201,7 @@ def _weigh(search: _Search, count: int, tau: float) -> tuple[float, float]:
     return top, total
 
 
-@njit(inline="always")
+@njit(forceinline=True, error_model="numpy")
 def _regime_values(
     menu: Menu, i: int, target: int, y: float, short: np.ndarray
 ) -> tuple[float, float]:
@@ -216,7 +216,7 @@ def _regime_values(
     return y + paying, (1 + menu.phi) * y + issuing
 
 
-@njit(inline="always")
+@njit(forceinline=True, error_model="numpy")
 def _settle_on_bonds(menu: Menu, entering: np.ndarray) -> np.ndarray:
     """Payers walk up the sorted bonds from r and issuers down; each bond keeps its share."""
     n_z, n_k, n_b = menu.order.shape

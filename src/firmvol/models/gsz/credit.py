@@ -128,7 +128,7 @@ def _integrate(
     return repayment, default, owners
 
 
-@njit(inline="always")
+@njit(forceinline=True, error_model="numpy")
 def _solvency(surplus: float, risk: float) -> tuple[float, float, float]:
     """For n' ~ N(surplus, risk²): the chance that n' ≥ 0, and its mean and s.d. if so."""
     if surplus >= NEGLIGIBLE_TAIL * risk - DEFAULT_TOLERANCE:
@@ -141,7 +141,7 @@ def _solvency(surplus: float, risk: float) -> tuple[float, float, float]:
     return solvent, surplus + risk * mills, risk * math.sqrt(1 - mills * (mills + score))
 
 
-@njit(inline="always")
+@njit(forceinline=True, error_model="numpy")
 def _interpolate(value: np.ndarray, j: int, k: int, position: float) -> float:
     below = min(int(position), value.shape[2] - 2)
     return value[j, k, below] + (position - below) * (value[j, k, below + 1] - value[j, k, below])

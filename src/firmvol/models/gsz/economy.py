@@ -16,8 +16,7 @@ from firmvol.models.gsz.chain import Chain
 from firmvol.models.gsz.parameters import Parameters
 from firmvol.numerics.memory import require_memory
 
-# Net worth has room for the span of all LIKELY draws of z, stretched by high volatility.
-LIKELY = 1e-4
+# Net worth has room for productivity to spread this much more widely than in the steady state.
 VOLATILITY_ROOM = 1.25
 
 
@@ -113,8 +112,7 @@ class Economy:
         if not self.parameters.frictions:
             # Value is linear in net worth, so two nodes that span it are exact.
             return np.outer(4 * z[-1] * self.profit_unit + self.capital, [0, 1])
-        luck = max(np.ptp(z[row > LIKELY]) for row in self.chain.transition)
-        top = VOLATILITY_ROOM * luck + self.grid.savings_range
+        top = VOLATILITY_ROOM * np.ptp(z) + self.grid.savings_range
         return np.outer(self.profit_unit, step * np.arange(np.ceil(top / step) + 1))
 
     def _check_memory(self) -> None:
@@ -139,6 +137,10 @@ def typical_capital(p: Parameters) -> float:
     resold = (p.beta * p.eta + gain * p.resale_price) * (1 - p.delta)
     user_cost = (1 - resold) / discount + p.operating_cost
     return float((p.gamma * p.psi(1.0) / user_cost) ** (1 / (1 - p.gamma)))
+
+
+def typical_profit(p: Parameters) -> float:
+    return float(p.psi(1.0) * typical_capital(p) ** p.gamma)
 
 
 def _capital_nodes(p: Parameters, grid: Grid) -> np.ndarray:

@@ -5,9 +5,6 @@ import numpy as np
 from firmvol.errors import InputError
 from firmvol.models.gsz.parameters import SHOCKS, Parameters
 
-# The experiments of figures 6-8: one standard deviation, 15% to 16.5%, and a fall of 5%.
-IMPULSES = {"technology": 0.0075, "uncertainty": np.log(1.10), "liquidity": np.log(0.95)}
-
 
 def position(shock: str) -> int:
     if shock not in SHOCKS:

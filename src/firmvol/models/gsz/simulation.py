@@ -16,7 +16,7 @@ from firmvol.models.gsz.distribution import Holdings, Quarter, live_quarter, req
 from firmvol.models.gsz.parameters import SHOCKS
 from firmvol.models.gsz.stationary import SteadyState
 
-CLEARING_TOLERANCE = 1e-6  # on |C/C_ss − w|
+CLEARING_TOLERANCE = 1e-5  # on |C/C_ss − w|
 MAX_TRIALS = 60
 
 

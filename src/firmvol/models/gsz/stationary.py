@@ -18,7 +18,7 @@ from firmvol.models.gsz.distribution import (
     live_quarter,
     require_interior,
 )
-from firmvol.models.gsz.economy import Economy, Grid, Prices, typical_capital
+from firmvol.models.gsz.economy import Economy, Grid, Prices, typical_capital, typical_profit
 from firmvol.models.gsz.firm import Plan, choose, firm_value, make_plan
 from firmvol.models.gsz.parameters import Parameters
 
@@ -120,7 +120,7 @@ def calibrate_dividend_floor(
     """
     if not (parameters.frictions and 0 < issuer_share < 1):
         raise InputError("A dividend floor needs frictions and an issuer_share between 0 and 1.")
-    profit = float(parameters.psi(1.0)) * typical_capital(parameters) ** parameters.gamma
+    profit = typical_profit(parameters)
     solved: dict[float, SteadyState] = {}
 
     def excess(floor: float) -> float:

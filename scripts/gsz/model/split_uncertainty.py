@@ -1,0 +1,37 @@
+"""Wait-and-see against credit: an uncertainty shock in both economies, as σ moves nodes or odds."""
+
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from firmvol.models.gsz import calibrate_dividend_floor, steady_state
+from firmvol.models.gsz.experiments import foresight_responses
+from firmvol.models.gsz.parameters import VOLATILITY_MOVES
+from firmvol.models.gsz.records import configured
+from firmvol.workflow.job import job, progress
+from firmvol.workflow.store import load_json, save_frame
+
+
+def calibrated(settings, z_nodes, issuer_share):
+    """The steady state on a chain of `z_nodes`, which does not depend on what σ moves."""
+    parameters, grid = configured(settings, z_nodes=z_nodes)
+    if issuer_share and parameters.frictions and z_nodes != settings["parameters"]["z_nodes"]:
+        return calibrate_dividend_floor(parameters, issuer_share, grid)
+    return steady_state(parameters, grid)
+
+
+with job(snakemake):
+    economies, chosen = load_json(snakemake.input.steady), snakemake.params
+    impulse = {"uncertainty": np.log1p(chosen.impulse)}
+    responses = {}
+    for z_nodes, economy in progress(list(product(chosen.nodes, economies)), "Wait and see"):
+        steady = calibrated(economies[economy], z_nodes, chosen.issuer_share)
+        for moves in VOLATILITY_MOVES:
+            parameters = replace(steady.parameters, volatility_moves=moves)
+            variant = steady_state(parameters, steady.economy.grid, start=steady)
+            path = foresight_responses(variant, impulse, chosen.quarters)
+            responses[z_nodes, moves, economy] = path.loc["uncertainty"]
+    names = ["z_nodes", "volatility_moves", "economy"]
+    save_frame(pd.concat(responses, names=names), snakemake.output.responses)

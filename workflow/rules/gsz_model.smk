@@ -1,0 +1,306 @@
+"""Gilchrist, Sim and Zakrajšek, sections 3 to 5 and appendix B: the model."""
+
+GSZ_MODEL = config["gsz_model"]
+GSZ_MODEL_SEED = stream("gsz_model")
+GSZ_MODEL_SENSITIVITY = GSZ_MODEL["sensitivity"]
+
+
+def gsz_model_both(file):
+    return expand(file, economy=["frictions", "frictionless"])
+
+
+rule gsz_model_steady:
+    output:
+        steady="results/gsz/model/steady_states.json",
+    log:
+        "results/logs/gsz_model_steady.log",
+    priority: 50
+    conda:
+        ENVIRONMENT
+    params:
+        parameters=GSZ_MODEL["parameters"],
+        grid=GSZ_MODEL["grid"],
+        issuer_share=GSZ_MODEL["issuer_share"],
+    script:
+        "../../scripts/gsz/model/solve_steady_states.py"
+
+
+rule gsz_model_policy:
+    input:
+        steady=rules.gsz_model_steady.output.steady,
+    output:
+        policy="results/gsz/model/policy.parquet",
+    log:
+        "results/logs/gsz_model_policy.log",
+    conda:
+        ENVIRONMENT
+    params:
+        resale_price=GSZ_MODEL["policy_resale_price"],
+    script:
+        "../../scripts/gsz/model/solve_policy.py"
+
+
+rule gsz_model_equilibrium:
+    input:
+        steady=rules.gsz_model_steady.output.steady,
+    output:
+        beliefs="results/gsz/model/{economy}/beliefs.npz",
+        history="results/gsz/model/{economy}/history.parquet",
+        forecasts="results/gsz/model/{economy}/rules.parquet",
+        rounds="results/gsz/model/{economy}/rounds.parquet",
+    log:
+        "results/logs/gsz_model_equilibrium_{economy}.log",
+    wildcard_constraints:
+        economy="frictions|frictionless",
+    priority: 50
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=60,
+    params:
+        simulation=GSZ_MODEL["simulation"],
+        tolerance=GSZ_MODEL["tolerance"],
+        issuer_share=GSZ_MODEL["issuer_share"],
+        seed=GSZ_MODEL_SEED,
+    script:
+        "../../scripts/gsz/model/solve_equilibrium.py"
+
+
+rule gsz_model_simulate:
+    input:
+        beliefs=rules.gsz_model_equilibrium.output.beliefs,
+    output:
+        histories="results/gsz/model/{economy}/each_shock.parquet",
+    log:
+        "results/logs/gsz_model_simulate_{economy}.log",
+    wildcard_constraints:
+        economy="frictions|frictionless",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        simulation=GSZ_MODEL["simulation"],
+        seed=GSZ_MODEL_SEED,
+    script:
+        "../../scripts/gsz/model/simulate_each_shock.py"
+
+
+rule gsz_model_respond:
+    input:
+        beliefs=rules.gsz_model_equilibrium.output.beliefs,
+    output:
+        responses="results/gsz/model/{economy}/responses.parquet",
+    log:
+        "results/logs/gsz_model_respond_{economy}.log",
+    wildcard_constraints:
+        economy="frictions|frictionless",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        impulses=GSZ_MODEL["impulses"],
+        responses=GSZ_MODEL["responses"],
+        burn_in=GSZ_MODEL["simulation"]["burn_in"],
+        seed=GSZ_MODEL_SEED,
+    script:
+        "../../scripts/gsz/model/simulate_responses.py"
+
+
+rule gsz_model_transitions:
+    input:
+        steady=rules.gsz_model_steady.output.steady,
+    output:
+        responses="results/gsz/model/transitions.parquet",
+    log:
+        "results/logs/gsz_model_transitions.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        impulses=GSZ_MODEL["impulses"],
+        quarters=GSZ_MODEL["transition_quarters"],
+    script:
+        "../../scripts/gsz/model/solve_transitions.py"
+
+
+rule gsz_model_wait_and_see:
+    input:
+        steady=rules.gsz_model_steady.output.steady,
+    output:
+        responses="results/gsz/model/wait_and_see.parquet",
+    log:
+        "results/logs/gsz_model_wait_and_see.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        impulse=GSZ_MODEL["impulses"]["uncertainty"],
+        quarters=GSZ_MODEL_SENSITIVITY["quarters"],
+        nodes=GSZ_MODEL_SENSITIVITY["wait_and_see_nodes"],
+        issuer_share=GSZ_MODEL["issuer_share"],
+    script:
+        "../../scripts/gsz/model/split_uncertainty.py"
+
+
+rule gsz_model_sensitivity:
+    input:
+        steady=rules.gsz_model_steady.output.steady,
+    output:
+        spread="results/gsz/model/sensitivity_spread.parquet",
+        investment="results/gsz/model/sensitivity_investment.parquet",
+    log:
+        "results/logs/gsz_model_sensitivity.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        impulse=GSZ_MODEL["impulses"]["uncertainty"],
+        quarters=GSZ_MODEL_SENSITIVITY["quarters"],
+        spread=GSZ_MODEL_SENSITIVITY["spread"],
+        investment=GSZ_MODEL_SENSITIVITY["investment"],
+    script:
+        "../../scripts/gsz/model/vary_settings.py"
+
+
+rule gsz_model_moments:
+    input:
+        histories=gsz_model_both(rules.gsz_model_simulate.output.histories),
+        **macro("business_output", "equipment_software", "nondurables_services", "business_hours", "credit_spread", "spread_dispersion"),
+    output:
+        cycles="results/gsz/model/business_cycles.parquet",
+        margins="results/gsz/model/margins.parquet",
+        spreads="results/gsz/model/spreads.parquet",
+        findings=findings("gsz", "model_moments"),
+    log:
+        "results/logs/gsz_model_moments.log",
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/gsz/model/measure_moments.py"
+
+
+rule gsz_model_calibration:
+    input:
+        steady=rules.gsz_model_steady.output.steady,
+        histories=gsz_model_both(rules.gsz_model_equilibrium.output.history),
+        rounds=gsz_model_both(rules.gsz_model_equilibrium.output.rounds),
+        forecasts=gsz_model_both(rules.gsz_model_equilibrium.output.forecasts),
+    output:
+        moments="results/gsz/model/calibration.parquet",
+        findings=findings("gsz", "model_calibration"),
+    log:
+        "results/logs/gsz_model_calibration.log",
+    conda:
+        ENVIRONMENT
+    params:
+        impulses=GSZ_MODEL["impulses"],
+        issuer_share=GSZ_MODEL["issuer_share"],
+    script:
+        "../../scripts/gsz/model/measure_calibration.py"
+
+
+rule gsz_model_read_figures:
+    input:
+        policy=rules.gsz_model_policy.output.policy,
+        responses=gsz_model_both(rules.gsz_model_respond.output.responses),
+        transitions=rules.gsz_model_transitions.output.responses,
+        wait_and_see=rules.gsz_model_wait_and_see.output.responses,
+        sensitivity=rules.gsz_model_sensitivity.output.investment,
+    output:
+        split="results/gsz/model/split.parquet",
+        findings=findings("gsz", "model_figures"),
+    log:
+        "results/logs/gsz_model_read_figures.log",
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/gsz/model/read_figures.py"
+
+
+rule gsz_model_draw_figures:
+    input:
+        policy=rules.gsz_model_policy.output.policy,
+        responses=gsz_model_both(rules.gsz_model_respond.output.responses),
+        transitions=rules.gsz_model_transitions.output.responses,
+        wait_and_see=rules.gsz_model_wait_and_see.output.responses,
+    output:
+        figure_5=figure("gsz", "figure_5"),
+        figure_6=figure("gsz", "figure_6"),
+        figure_7=figure("gsz", "figure_7"),
+        figure_8=figure("gsz", "figure_8"),
+        figure_b1=figure("gsz", "figure_b1"),
+        foresight=figure("gsz", "model_perfect_foresight"),
+        wait_and_see=figure("gsz", "model_wait_and_see"),
+    log:
+        "results/logs/gsz_model_draw_figures.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        impulses=GSZ_MODEL["impulses"],
+        starts=GSZ_MODEL["responses"]["starts"],
+        resale_price=GSZ_MODEL["policy_resale_price"],
+    script:
+        "../../scripts/gsz/model/draw_figures.py"
+
+
+rule gsz_model_draw_tables:
+    input:
+        steady=rules.gsz_model_steady.output.steady,
+        cycles=rules.gsz_model_moments.output.cycles,
+        margins=rules.gsz_model_moments.output.margins,
+        spreads=rules.gsz_model_moments.output.spreads,
+        calibration=rules.gsz_model_calibration.output.moments,
+        forecasts=gsz_model_both(rules.gsz_model_equilibrium.output.forecasts),
+        rounds=gsz_model_both(rules.gsz_model_equilibrium.output.rounds),
+        split=rules.gsz_model_read_figures.output.split,
+        spread_cases=rules.gsz_model_sensitivity.output.spread,
+        investment_cases=rules.gsz_model_sensitivity.output.investment,
+    output:
+        table_4=table("gsz", "table_4"),
+        table_5=table("gsz", "table_5"),
+        table_6=table("gsz", "table_6"),
+        table_b1=table("gsz", "table_b1"),
+        table_b2=table("gsz", "table_b2"),
+        calibration=table("gsz", "model_calibration"),
+        convergence=table("gsz", "model_convergence"),
+        split=table("gsz", "model_uncertainty_split"),
+        spread_cases=table("gsz", "model_sensitivity_spread"),
+        investment_cases=table("gsz", "model_sensitivity_investment"),
+    log:
+        "results/logs/gsz_model_draw_tables.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/gsz/model/draw_tables.py"
+
+
+rule gsz_model:
+    input:
+        publish(
+            "gsz",
+            "gsz_model",
+            rules.gsz_model_moments.output.findings,
+            rules.gsz_model_calibration.output.findings,
+            rules.gsz_model_read_figures.output.findings,
+            rules.gsz_model_draw_figures.output,
+            rules.gsz_model_draw_tables.output,
+        ),
