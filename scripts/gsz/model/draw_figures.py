@@ -1,7 +1,7 @@
 """Figures 5 to 8 and B-1, the perfect-foresight check, and wait-and-see against credit."""
 
-import numpy as np
 import pandas as pd
+from matplotlib.colors import LogNorm
 
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.figures import (
@@ -38,26 +38,42 @@ SHOCKS = {
 QUARTERS = "Quarters after the shock"
 
 
+def policy_map(panel, rows):
+    """k' over (k, x), with the borders of inaction and the limit of liability."""
+    surface = rows.pivot(index="liquid_assets", columns="capital")
+    choice = surface["next_capital"].astype(float)
+    place = choice.columns, choice.index
+    mesh = panel.pcolormesh(*place, choice, norm=LogNorm(), shading="nearest", rasterized=True)
+    borders = {"levels": [-0.5, 0.5], "colors": "white", "linestyles": "-", "linewidths": 1.2}
+    panel.contour(*place, surface["action"].astype(int), **borders)
+    floor = rows[rows["feasible"]].groupby("liquid_assets")["capital"].min().loc[:0]
+    panel.plot(floor, floor.index, ":", color=BLACK)
+    for action, label in {1: "Buys", 0: "Waits", -1: "Sells"}.items():
+        richest = choice.columns[surface["action"].iloc[-1] == action]
+        if len(richest):
+            spot = (richest.min() + richest.max()) / 2, choice.index[-6]
+            panel.text(*spot, label, color="white", ha="center", size=8, weight="bold")
+    return mesh
+
+
 def figure_5(policy):
-    figure, axes = new_figure(1, 2, height=4.2, subplot_kw={"projection": "3d"})
+    figure, axes = new_figure(2, 2, height=5.6, sharex=True, sharey="row")
     titles = {"a": "(a) Costly reversibility only", "b": "(b) With a fixed cost of adjustment"}
-    colours = {1: BLUE, 0: "#D9D9D9", -1: VERMILION}
-    for panel, (name, rows) in zip(axes, policy.groupby("panel"), strict=True):
-        surface = rows.pivot(index="liquid_assets", columns="capital")
-        choice = surface["next_capital"]
-        capital, liquid = np.meshgrid(choice.columns, choice.index)
-        faces = surface["action"].map(colours.get).to_numpy()
-        panel.plot_surface(capital, liquid, choice, facecolors=faces, rstride=1, cstride=1, lw=0)
-        panel.set(xlabel="Capital k", ylabel="Liquid assets x", zlabel="k'", title=titles[name])
-        panel.view_init(elev=24, azim=-128)
-        panel.set_box_aspect(None, zoom=0.88)
-    for label, action in {"Buys": 1, "Waits": 0, "Sells": -1}.items():
-        axes[0].plot([], [], "s", color=colours[action], label=label)
-    legend_below(figure, axes[0])
+    for (top, bottom), (name, rows) in zip(axes.T, policy.groupby("panel"), strict=True):
+        ticks = {"ticks": [1, 2, 4, 8], "format": "%g", "label": "Next quarter's capital k'"}
+        figure.colorbar(policy_map(top, rows), ax=top, **ticks).minorticks_off()
+        top.set_title(titles[name])
+        for liquid in rows["liquid_assets"].agg(["max", "min"]):
+            firms = rows[rows["liquid_assets"] == liquid]
+            bottom.plot(firms["capital"], firms["next_capital"], label=f"x = {liquid:.1f}")
+        bottom.set_xlabel("Capital k")
+        bottom.legend()
+    axes[0, 0].set_ylabel("Net liquid assets x")
+    axes[1, 0].set_ylabel("Next quarter's capital k'")
     note = (
         "The likeliest choice of a firm with productivity just above the mean, in the steady state "
         f"with a resale price of {snakemake.params.resale_price:g}. As in the paper, x extends "
-        "below what limited liability allows; the CSV flags those points."
+        "below what limited liability allows, which is the dotted line."
     )
     caption = Caption("(S, s) investment policy functions", note=note)
     save_figure(figure, policy, snakemake.output.figure_5, caption)

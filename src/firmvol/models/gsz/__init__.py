@@ -1,4 +1,4 @@
-"""Gilchrist, Sim and Zakrajšek (2014): investment with default, costly equity and irreversibility."""
+"""Gilchrist, Sim and Zakrajšek (2014): lumpy investment with default and costly equity."""
 
 from firmvol.models.gsz.economy import Grid
 from firmvol.models.gsz.parameters import Parameters

@@ -106,7 +106,7 @@ def _smooth_max(new: float, old: float, tau: float) -> tuple[float, float]:
 
 @njit(cache=True, error_model="numpy")
 def maximise(menu: Menu, cash: np.ndarray, cost: np.ndarray) -> np.ndarray:
-    """Value beyond d̄ in each state, for `cost[k, k']` = ν g and `cash[k, n]` = x − d̄, rising in n."""
+    """Value beyond d̄, for `cost[k, k']` = ν g and `cash[k, n]` = x − d̄, which rises with n."""
     value = np.empty((len(menu.order), *cash.shape))
     search = _new_search(len(cost))
     for i, k in np.ndindex(value.shape[:2]):

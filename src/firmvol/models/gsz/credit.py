@@ -110,11 +110,11 @@ def _integrate(
     """Expected repayment (eq. 17), chance of default and owners' value (eq. 23) of each choice."""
     repayment, default, owners = np.zeros_like(debt), np.zeros_like(debt), np.zeros_like(debt)
     for i, k, j in np.ndindex(capacity.shape):
-        per_step = 1 / worth_step[k]
+        per_step, deviation = 1 / worth_step[k], float(risk[i, k, j])
         for b in range(debt.shape[2]):
             owed = debt[i, k, b]
             surplus = capacity[i, k, j] - owed
-            solvent, worth, spread = _solvency(surplus, risk[i, k, j])
+            solvent, worth, spread = _solvency(surplus, deviation)
             shortfall = solvent * worth - surplus
             recovered = max(0.0, (1 - solvent) * (owed - bankruptcy_cost[k]) - shortfall)
             repayment[i, k, b] += chance[i, j] * min(owed, solvent * owed + recovered)

@@ -1,4 +1,4 @@
-"""The outer loop of appendix B.3: solve, simulate and re-estimate until the rules confirm themselves.
+"""The outer loop of appendix B.3: solve, simulate and re-estimate until the rules hold.
 
 The dividend floor can be calibrated in the same loop, since the paper's target, 15% of firms
 issuing equity on average, is a moment of the economy with aggregate shocks.

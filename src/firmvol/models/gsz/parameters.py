@@ -99,5 +99,5 @@ _RANGES = (
     ("omega_a omega_sigma omega_p", "at least 0", lambda x: x >= 0),
     ("sigma z_width", "positive", lambda x: x > 0),
     ("net_worth_floor", "a number", lambda x: True),
-    ("z_nodes", "a whole number of at least 2", lambda x: isinstance(x, Integral) and x >= 2),
+    ("z_nodes", "a whole number of at least 2", lambda x: x >= 2 and isinstance(x, Integral)),
 )

@@ -11,7 +11,7 @@ from firmvol.models.gsz.parameters import Parameters
 from firmvol.models.gsz.stationary import solve_firm
 
 # In multiples of typical capital, wide enough to show firms that sell.
-CAPITAL_RANGE = (0.08, 5.0)
+CAPITAL_RANGE = (0.08, 6.0)
 LIQUID_ASSETS = np.linspace(-4.5, 2.0, 66)
 
 
