@@ -1,11 +1,11 @@
 """Table 1, and our tables of the equilibrium, of other readings and of convergence."""
 
 import pandas as pd
+
 from firmvol.reporting.exhibits import Caption
+from firmvol.reporting.li_weinberg.calibrations import calibration_titles
 from firmvol.reporting.tables import save_table
 from firmvol.workflow.job import job
-
-from firmvol.reporting.li_weinberg.calibrations import calibration_titles
 from firmvol.workflow.store import load_frame, load_json
 
 PARAMETERS = {
@@ -41,7 +41,9 @@ def write_parameters(calibrations, files):
     for name, calibration in calibrations.items():
         table[name.capitalize()] = [calibration["parameters"][key] for key in PARAMETERS]
     note = "A period is a quarter. The last column sets the exit value to meet the exit rate."
-    save_table(table.reset_index(drop=True), files, Caption("Calibrated parameters", note=note))
+    table = table.reset_index(drop=True)
+    as_printed = table.map(lambda cell: cell if isinstance(cell, str) else f"{cell:.4g}")
+    save_table(table, files, Caption("Calibrated parameters", note=note), shown=as_printed)
 
 
 def write_equilibrium(calibrations, targets, files):
@@ -53,7 +55,7 @@ def write_equilibrium(calibrations, targets, files):
     table = pd.DataFrame(columns).assign(Target=targets).rename(index=LABELS)
     note = (
         "The residual is the household's interest on capital and shares less the consumption that "
-        "clears the goods market. It is zero in equilibrium."
+        "clears the goods market. It is zero unless old firms are dropped."
     )
     save_table(table, files, Caption("The stationary equilibrium", note=note))
 

@@ -1,17 +1,14 @@
 """Figures 5 and 6 through the real rules, from files with a known recession in them."""
 
 import json
-import subprocess
-import sys
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
+from builds import firmvol
 
 pytestmark = pytest.mark.workflow
 
-SNAKEFILE = Path(__file__).parents[2] / "Snakefile"
 QUARTERS = pd.period_range("1985Q4", "1995Q4", freq="Q")
 IN_RECESSION = QUARTERS.isin(pd.period_range("1990Q4", "1991Q1", freq="Q"))
 # Small firms lose 4 points more than large ones in each of two quarters. A tenth of that goes into
@@ -26,9 +23,7 @@ GAP = -4 * 0.9
 def build(folder, settings, rule="li_weinberg_sales"):
     """Run a rule, and return its finding on the gap in recessions."""
     (folder / "mine.yaml").write_text(json.dumps(settings))
-    command = [sys.executable, "-m", "snakemake", rule, "-c1", "-s", SNAKEFILE, "-d", folder]
-    done = subprocess.run([*command, "--configfile", folder / "mine.yaml"], capture_output=True)
-    assert done.returncode == 0, done.stderr.decode()
+    firmvol("run", rule, "-c1", "-d", folder, "--configfile", folder / "mine.yaml")
     found = json.loads((folder / "results/li_weinberg/findings/sales.json").read_text())
     return found["li_weinberg.figure_5.recession_gap"]
 

@@ -158,6 +158,11 @@ def test_a_distribution_at_the_edge_of_its_grid_raises():
         lw.stationary(grid=lw.Grid(width=2))
 
 
+def test_an_industry_in_which_nobody_produces_raises():
+    with pytest.raises(SolverError, match="every entrant exits"):
+        lw.stationary(lw.Parameters(exit_value=5000, entrants_may_exit=True))
+
+
 def test_a_grid_too_large_for_memory_is_refused():
     with pytest.raises(InputError, match="GB"):
         lw.stationary(grid=lw.Grid(points=10**9))
