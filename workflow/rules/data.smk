@@ -1,4 +1,4 @@
-"""The input tables: downloads, the simulated economy, and one reader for every source."""
+# The input tables: downloads, the simulated economy, and one reader for every source.
 
 from firmvol.data import sources
 from firmvol.data.downloads import Download
@@ -46,7 +46,9 @@ rule download:
     params:
         settings=config["downloads"],
         # The kept copy is no output, since Snakemake deletes those before a rerun.
-        put_by_hand=lambda wildcards: Download.named(wildcards.id, config["downloads"]).put_by_hand(),
+        put_by_hand=lambda wildcards: Download.named(
+            wildcards.id, config["downloads"]
+        ).put_by_hand(),
     script:
         "../../scripts/data/download.py"
 

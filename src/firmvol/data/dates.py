@@ -4,9 +4,11 @@ import calendar
 import re
 from collections.abc import Iterable
 from datetime import date
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from firmvol.data.cells import as_text, is_blank, offending
 from firmvol.errors import InputError
@@ -16,6 +18,7 @@ ORDERS = ("dmy", "mdy")
 DAY_COUNTS = {"sas": date(1960, 1, 1), "stata": date(1960, 1, 1), "excel": date(1899, 12, 30)}
 """Day zero of the packages that write a date as a count of days."""
 
+_REMEMBERED = 100_000  # every chunk of a daily file has the same days
 _MONTHS = {name.lower(): number for number, name in enumerate(calendar.month_abbr) if name}
 _TIME = re.compile(r"[t :]\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[-+]\d\d:?\d\d)?$")
 _DAY_AND_MONTH = re.compile(r"(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)")
@@ -48,20 +51,14 @@ def parse_dates(values: Iterable, *, where: str, order: str | None = None) -> pd
         raise InputError(f"`date_order` is {order!r}: use {', '.join([*ORDERS, *DAY_COUNTS])}.")
     codes, distinct = pd.factorize(cells)
     text = as_text(pd.Series(distinct))
-    counted_from = DAY_COUNTS.get(order or "")
+    if order in DAY_COUNTS:
+        text = _counts_as_dates(text, DAY_COUNTS[order])
     if order not in ORDERS:
         order = day_month_order(text, where=where)
-    if counted_from and not text.dropna().str.fullmatch(r"(19|20)\d\d").all():  # else years
-        counts = pd.to_numeric(text.where(text.str.fullmatch(r"-?\d{1,5}")))
-        text = text.mask(
-            counts.notna(),
-            (pd.Timestamp(counted_from) + pd.to_timedelta(counts, "D")).astype("str"),
-        )
     blank = is_blank(text).to_numpy()
-    days = [
-        None if empty else read_date(cell, order) for cell, empty in zip(text, blank, strict=True)
-    ]
-    parsed = np.array([*days, None], dtype="datetime64[D]")  # code -1, a missing cell, is last
+    days = [read_date(cell, order) for cell in text.fillna("").tolist()]
+    # Code -1, a missing cell, takes the last entry.
+    parsed = pa.array([*days, None], pa.date32()).to_numpy(zero_copy_only=False)
     unreadable = np.append(np.isnat(parsed[:-1]) & ~blank, False)[codes]
     if unreadable.any():
         raise InputError(
@@ -74,7 +71,8 @@ def parse_dates(values: Iterable, *, where: str, order: str | None = None) -> pd
 
 def day_month_order(values: pd.Series, *, where: str) -> str | None:
     """Whether dates like 31/12/1999 put the day or the month first; None if there are none."""
-    text = as_text(pd.Series(values.dropna().unique())).dropna()
+    text = as_text(pd.Series(values.unique()))
+    text = text[text.str.match(r"\d\d?[-/.]")]
     matches = [_DAY_AND_MONTH.fullmatch(_without_time(cell)) for cell in text]
     parts = np.array([match.groups() for match in matches if match], dtype=int).reshape(-1, 3)
     first, second, year = parts.T
@@ -93,6 +91,7 @@ def day_month_order(values: pd.Series, *, where: str) -> str | None:
     )
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def read_date(cell: str, order: str | None = None) -> date | None:
     """One date, or None if the text is not a date."""
     text = _without_time(cell)
@@ -109,8 +108,17 @@ def looks_like_date(cell: str) -> bool:
     return bool(read_date(cell, "dmy") or read_date(cell, "mdy"))
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def _without_time(cell: str) -> str:
     return _TIME.sub("", cell.strip().lower())
+
+
+def _counts_as_dates(text: pd.Series, day_zero: date) -> pd.Series:
+    if text.dropna().str.fullmatch(r"(19|20)\d\d").all():  # years, not days in 1965
+        return text
+    counts = pd.to_numeric(text.where(text.str.fullmatch(r"-?\d{1,5}")))
+    dates = pd.Timestamp(day_zero) + pd.to_timedelta(counts, "D")
+    return text.mask(counts.notna(), dates.dt.strftime("%Y-%m-%d"))
 
 
 def _assemble(parts: dict[str, str]) -> date | None:

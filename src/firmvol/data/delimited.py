@@ -155,7 +155,7 @@ def _repaired(block: str, where: str) -> str:
         )
     if not block.isascii():
         # Western text has an accent here and there; whole words of such bytes are another script.
-        if run := re.search("[\udc80-\udcff]{4}", block):
+        if run := re.search("[\udc80-\udcff][^\0-\x7f]{3}", block):
             raise InputError(
                 f"{where} is neither UTF-8 nor Windows-1252, near character {run.start():,}. "
                 "Set `encoding` (gbk, shift_jis, cp1251, ...), or save it as UTF-8."

@@ -171,15 +171,23 @@ class TableFile:
             reader = pd.read_sas(stream, format=kind, encoding=encoding, chunksize=rows)
         with reader:
             for frame in reader:
-                # Stata can format a year as a date; everywhere else it is a number.
-                for name in frame.select_dtypes("datetime").filter(regex="(?i)^f?yearq?$"):
-                    frame[name] = frame[name].dt.year
-                yield frame.rename(columns=self._name_columns(list(frame.columns)))
+                yield _as_other_formats(frame).rename(
+                    columns=self._name_columns(list(frame.columns))
+                )
 
     def _name_columns(self, stored: list[str]) -> dict[str, str]:
         require_width(self.path, len(stored))
         self.columns = layout.column_names(stored, str(self.path))
         return dict(zip(stored, self.columns, strict=True))
+
+
+def _as_other_formats(frame: pd.DataFrame) -> pd.DataFrame:
+    """Undo two quirks: Stata can store a year as a date, and SAS transport zeros read as 5e-79."""
+    for name in frame.select_dtypes("datetime").filter(regex="(?i)^f?yearq?$"):
+        frame[name] = frame[name].dt.year
+    for name in frame.select_dtypes("float64"):
+        frame[name] = frame[name].mask(frame[name] == 16.0**-65, 0.0)
+    return frame
 
 
 def _without_empty_rows(cells: pd.DataFrame) -> pd.DataFrame:

@@ -93,7 +93,7 @@ def _with_year_and_date(rows: pd.DataFrame, file: MappedFile) -> pd.DataFrame:
             "Correct them, or map a formula such as `year: year + 1900`, or map `date` instead."
         )
     dates = rows.get("date", pd.Series(pd.NaT, rows.index, "datetime64[us]"))
-    if (dates.dropna().dt.dayofyear == 1).all():  # labels such as 1999-01-01, not closing days
+    if dates.dropna().dt.is_year_start.all():  # labels such as 1999-01-01, not closing days
         dates = dates + pd.offsets.YearEnd(0)
     # Compustat's convention: a year that ends in January to May bears the previous year's number.
     years = years.fillna(dates.dt.year - (dates.dt.month <= 5))

@@ -1,0 +1,88 @@
+"""From `firmvol init` through `firmvol check` to the report's table, as a user would go."""
+
+import re
+
+import pytest
+import yaml
+from builds import firmvol
+
+from firmvol.cli import main
+from firmvol.workflow.config import changes, load_config
+
+TINY = {"first_year": 1999, "firms": 40, "bond_issuers": 3, "other_stocks": 0}
+FUNDA = """
+    gvkey,datadate,fyear,curcd,conm,sale
+    001004,19991231,1999,USD,SECRET CORP,987.654
+    001004,20001231,2000,USD,SECRET CORP,{}
+    002000,20001231,2000,CAD,OTHER LTD,1
+"""
+
+
+def config_for(write, sales="876.543", **entry):
+    write("funda.csv", FUNDA.format(sales))
+    annual = {"source": "file", "path": "funda.csv", **entry}
+    return write("mine.yaml", yaml.safe_dump({"inputs": {"annual": annual}, "simulation": TINY}))
+
+
+def test_init_writes_the_defaults_and_never_overwrites(tmp_path, capsys):
+    config = tmp_path / "new" / "config.yaml"
+    assert main(["init", str(config.parent)]) == 0
+    assert changes(load_config([config]), load_config()) == []
+    assert "data/" in (config.parent / ".gitignore").read_text()
+    config.write_text("seed: 1\n")
+    assert main(["init", str(config.parent)]) == 1
+    assert config.read_text() == "seed: 1\n"
+    assert "already exists" in capsys.readouterr().err
+
+
+def test_every_example_in_the_starter_config_is_valid_once_uncommented(tmp_path):
+    main(["init", str(tmp_path)])
+    config = tmp_path / "config.yaml"
+    text = re.sub(r"(?m)^( *)# ( *\w+:( |$))", r"\1\2", config.read_text())
+    config.write_text(text.replace("source: simulated", "source: file"))
+    settings = load_config([config])
+    assert settings["inputs"]["bonds"]["path"] == str(tmp_path / "data" / "bondret.csv.gz")
+    assert settings["inputs"]["my_panel"]["units"] == {"money": "thousands", "people": "ones"}
+    assert settings["macro"]["wage_index"]["column"] == "wage"
+
+
+def test_check_shows_counts_and_no_licensed_row(write, capsys):
+    assert main(["check", "--configfile", config_for(write)]) == 0
+    shown = re.sub(r"\s+", " ", capsys.readouterr().out)
+    assert "2 rows, 1 firms, 2 periods from 1999 to 2000" in shown
+    assert "curcd is not USD 1 2 " in shown
+    assert "Not available: operating_income" in shown
+    assert "Daily stock returns SIMULATED" in shown
+    assert not re.search("SECRET|987|1004", shown.partition("Bond prices")[0])
+
+
+@pytest.mark.parametrize(
+    ("entry", "message"),
+    [
+        ({"sales": "lots"}, r"funda.csv, column 'sale'.*row 3 \('lots'\)"),
+        ({"path": "absent.csv"}, "absent.csv is not a file"),
+        ({"source": "simulated"}, "sets path, which needs `source: file`"),
+    ],
+)
+def test_check_fails_with_one_message(write, capsys, entry, message):
+    assert main(["check", "--configfile", config_for(write, **entry)]) == 1
+    assert len(re.findall(message, capsys.readouterr().err)) == 1
+
+
+@pytest.mark.workflow
+def test_a_build_stops_on_bad_input_and_resumes_once_it_is_mended(write, tmp_path):
+    command = ["run", "inputs", "-c1", "-d", tmp_path, "--configfile"]
+    credit = "<b>Mine</b> & 100%"
+    failed = firmvol(
+        "run", "results/data/annual.json", *command[2:], config_for(write, "lots"), check=False
+    )
+    assert failed.returncode
+    assert "column 'sale'" in failed.stdout
+    assert "Traceback" not in failed.stdout
+
+    firmvol(*command, config_for(write, credit=credit))
+    tables = tmp_path / "results" / "data" / "tables"
+    assert "curcd is not USD,1,2" in (tables / "sample_annual.csv").read_text()
+    assert r"Mine$<$/b$>$ \& 100\%" in (tables / "sample_annual.tex").read_text()
+    for log in (tmp_path / "results" / "logs").iterdir():
+        assert not re.search(r"SECRET|987\.654", log.read_text())
