@@ -66,6 +66,9 @@ def test_a_join_keeps_the_shared_rows_and_refuses_conflicts(read, write):
     built = read("annual", main, join=join, columns=columns)
     np.testing.assert_allclose(built.rows["real_investment"], [0.25, 0.5 * np.e])
     assert built.dropped == {"No match in the joined file": 1}
+    write("second.csv", "A title\n" + second + "8;1990;n.v.\n")
+    with pytest.raises(InputError, match=r"second.csv, column 'inv'.*has row 6 \('n.v.'\)\."):
+        read("annual", main, join=join, columns=columns)
     write("second.csv", second + "7;1990;0,75\n")
     with pytest.raises(InputError, match=r"second.csv has conflicting duplicates: rows 3 and 5"):
         read("annual", main, join=join, columns=columns)

@@ -56,6 +56,12 @@ def test_a_year_ending_by_may_bears_the_previous_number(read, write):
     assert read("annual", path).rows["year"].tolist() == [1999, 2000]
 
 
+def test_one_report_listed_under_two_years_counts_for_the_later(read, write):
+    rows = ["1,2000-06-30,2000,5", "1,2000-06-30,1999,5", "1,2001-06-30,2001,6"]
+    built = read("annual", extract(write, *rows, header="gvkey,datadate,fyear,sale"))
+    assert built.rows["year"].tolist() == [2000, 2001]
+
+
 def test_items_are_combined_and_lacking_ones_are_named(read, write):
     header = "gvkey,fyear,dlc,dltt,csho,prcc_f,ppegt,ppent,sich,sic,emp"
     built = read(

@@ -69,7 +69,10 @@ def test_ciz_keeps_its_delisting_return_and_applies_it_once(read, write):
 def test_links_hold_between_their_dates_and_open_ones_for_good(read, write):
     days = [(stock, day) for stock in (10001, 10002) for day in (20000104, 20000105, 20240102)]
     path = write("dsf.csv", "permno,date,ret\n" + "".join(f"{s},{d},0.01\n" for s, d in days))
-    rows = read("stocks", path, links_path=write("links.csv", LINKS)).rows
+    built = read("stocks", path, links_path=write("links.csv", LINKS))
+    rows = built.rows
+    assert built.record["unlinked"] == 1
+    assert [step["left"] for step in built.record["other_steps"]["links.csv"]] == [6, 5, 5, 4]
     assert rows["firm"].astype("str").fillna("").tolist() == [
         "1004",
         "",

@@ -105,7 +105,7 @@ def test_binary_formats_read_like_text(tmp_path, suffix):
 
 @pytest.mark.parametrize("name", ["firms.sas7bdat", "firms.xpt"])
 def test_sas_files_read_like_text(name):
-    """The files hold EXPECTED's numbers and dates and a column of zeros, written by the ReadStat library."""
+    """ReadStat wrote these: EXPECTED's numbers and dates, and a column of zeros."""
     table = read_table(Path(__file__).with_name(name))
     expected = EXPECTED.drop(columns="name").assign(zero=0)
     assert_frame_equal(table, expected, check_exact=True)

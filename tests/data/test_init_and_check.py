@@ -49,7 +49,7 @@ def test_every_example_in_the_starter_config_is_valid_once_uncommented(tmp_path)
 def test_check_shows_counts_and_no_licensed_row(write, capsys):
     assert main(["check", "--configfile", config_for(write)]) == 0
     shown = re.sub(r"\s+", " ", capsys.readouterr().out)
-    assert "2 rows, 1 firms, 2 periods from 1999 to 2000" in shown
+    assert "2 rows, 1 firm, 2 periods from 1999 to 2000" in shown
     assert "curcd is not USD 1 2 " in shown
     assert "Not available: operating_income" in shown
     assert "Daily stock returns SIMULATED" in shown
@@ -61,6 +61,7 @@ def test_check_shows_counts_and_no_licensed_row(write, capsys):
     [
         ({"sales": "lots"}, r"funda.csv, column 'sale'.*row 3 \('lots'\)"),
         ({"path": "absent.csv"}, "absent.csv is not a file"),
+        ({"wide": "prices"}, "sets wide, which is only for stocks"),
         ({"source": "simulated"}, "sets path, which needs `source: file`"),
     ],
 )

@@ -42,8 +42,8 @@ def _describe_table(inputs: Inputs, name: str) -> str:
     lines = [records.heading(name, record)]
     lines += [fill(text, 100, initial_indent="  ", subsequent_indent="  ") for text in about]
     lines.append(f"  {'Sample construction':<56}{'dropped':>12}{'left':>14}")
-    for step in record["steps"]:
-        lines.append(f"    {step['step']:<54}{step['dropped']:>12,}{step['left']:>14,}")
+    for step, dropped, left in records.steps(record).itertuples(index=False):
+        lines.append(f"    {step:<54}{dropped:>12,}{left:>14,}")
     return "\n".join(lines) + "\n"
 
 

@@ -29,7 +29,7 @@ def init(directory: Path) -> None:
             ignore.write_text(IGNORED, encoding="utf-8")
     except OSError as error:
         raise InputError(f"Cannot write in {directory}: {error.strerror}.") from None
-    option = f"--configfile {shlex.quote(str(config))}"
     print(f"Wrote {config}. Put your files in {directory / 'data'} and name them in it. Then:")
-    print(f"  firmvol check {option}")
-    print(f"  firmvol run -d {shlex.quote(str(directory))} {option}")
+    print(f"  cd {shlex.quote(str(directory))}")
+    print("  firmvol check --configfile config.yaml")
+    print("  firmvol run --configfile config.yaml")

@@ -35,14 +35,18 @@ def read_table(
     a code page other than Windows-1252, the decimal mark, and "dmy" or "mdy" for 01/02/1999.
     """
     options = ReadOptions(sheet, header_row, encoding, decimal, date_order)
-    file = TableFile(path, options, MAX_BYTES_AT_ONCE)
+    return numbered_table(TableFile(path, options, MAX_BYTES_AT_ONCE)).reset_index(drop=True)
+
+
+def numbered_table(file: TableFile) -> pd.DataFrame:
+    """What `read_table` gives, indexed by the rows' numbers in the file, for error messages."""
     chunks = [chunk for chunk in file.chunks() if len(chunk)]
     if not chunks:
-        raise InputError(f"{path} has column names but no rows. Export the table again.")
+        raise InputError(f"{file.path} has column names but no rows. Export the table again.")
     cells = pd.concat(chunks)
     unnamed_and_empty = [n for n in cells if n.startswith("column_") and cells[n].isna().all()]
     columns = {name: _typed(cells[name], file) for name in cells if name not in unnamed_and_empty}
-    table = pd.DataFrame(columns).reset_index(drop=True)
+    table = pd.DataFrame(columns)
     if "column_1" in table and table["column_1"].dtype == UNIT and "date" not in table:
         return table.rename(columns={"column_1": "date"})
     return table

@@ -57,9 +57,11 @@ class _Coverage:
         self.time = time
         self.periods: set[Any] = set()
         self.ids: dict[str, set[str]] = {}
+        self.unlinked = 0
 
     def add(self, rows: pd.DataFrame) -> None:
         self.periods.update(rows[self.time].unique())
+        self.unlinked += int(rows["firm"].isna().sum()) if "firm" in rows else 0
         for name in ("firm", "stock", "bond"):
             if name in rows:
                 self.ids.setdefault(name, set()).update(rows[name].dropna().unique())
@@ -119,5 +121,10 @@ def _record(file: MappedFile, coverage: _Coverage, present: list[str]) -> dict[s
         "last": last,
         "columns": {name: formulas.get(name) for name in present},
         "absent": [name for name in file.table.names if name not in present],
+        "unlinked": coverage.unlinked,
         "steps": file.ledger.table().to_dict("records"),
+        "other_steps": {
+            Path(ledger.name).name: ledger.table().to_dict("records")
+            for ledger in file.other_ledgers
+        },
     }

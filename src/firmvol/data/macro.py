@@ -1,18 +1,18 @@
 """One named macro series, from the source that its settings give."""
 
 import difflib
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from firmvol.data.bundled import BUNDLED
+from firmvol.data.cells import parse_numbers
 from firmvol.data.dates import parse_dates
-from firmvol.data.files import read_table
+from firmvol.data.files import numbered_table
 from firmvol.data.simulation.prices import SIMULATED_SERIES
 from firmvol.data.sources import SIMULATED_CREDIT
-from firmvol.data.table_file import ReadOptions
+from firmvol.data.table_file import ReadOptions, TableFile
 from firmvol.errors import InputError
 from firmvol.measures.frequency import with_periods
 from firmvol.provenance import Source
@@ -41,14 +41,15 @@ def macro_series(name: str, settings: dict[str, Any]) -> tuple[pd.Series, Source
 
 def _from_file(name: str, settings: dict[str, Any]) -> pd.Series:
     path = settings["path"]
-    table = read_table(path, **asdict(ReadOptions.from_config(settings)))
+    file = TableFile(path, ReadOptions.from_config(settings))
+    table = numbered_table(file)
     dates, date_columns = _dates(table, settings)
     others = [column for column in table if column not in date_columns]
     wanted = settings.get("column") or (others[0] if len(others) == 1 else name)
     added = [wanted] if isinstance(wanted, str) else wanted
-    values = sum(_numbers(table, column, path) for column in added)
+    values = sum(_numbers(table, column, file) for column in added)
     if "minus" in settings:
-        values -= _numbers(table, settings["minus"], path)
+        values -= _numbers(table, settings["minus"], file)
     series = pd.Series(values).set_axis(dates).dropna()
     if series.empty:
         raise InputError(f"{path} has no numbers in {wanted}. Check macro.{name}.column.")
@@ -72,15 +73,9 @@ def _dates(table: pd.DataFrame, settings: dict[str, Any]) -> tuple[pd.Series, li
     return parse_dates(table[column], where=f"{path}, column {column!r},", order=order), [column]
 
 
-def _numbers(table: pd.DataFrame, column: str, path: str) -> pd.Series:
-    cells = table[_find(table, column, path)]
-    numbers = pd.to_numeric(cells, errors="coerce")
-    if (text := cells[numbers.isna() & cells.notna()]).size:
-        raise InputError(
-            f"{path}, column {column!r}, should hold numbers but has {text.iloc[0]!r} in data row "
-            f"{text.index[0] + 1}. Correct it, or leave the cell empty."
-        )
-    return numbers.astype(float)
+def _numbers(table: pd.DataFrame, column: str, file: TableFile) -> pd.Series:
+    cells = table[_find(table, column, str(file.path))]
+    return parse_numbers(cells, where=f"{file.path}, column {column!r},", decimal=file.decimal)
 
 
 def _find(table: pd.DataFrame, column: str, path: str) -> str:

@@ -15,11 +15,13 @@ def heading(name: str, record: Record) -> str:
 
 
 def coverage(record: Record) -> str:
-    counts = "".join(f", {number:,} {name}s" for name, number in record["counts"].items())
-    return (
-        f"{record['rows']:,} rows{counts}, {record['periods']:,} periods from {record['first']} "
-        f"to {record['last']}, read from {', '.join(record['files'])}."
+    counts = {"row": record["rows"], **record["counts"], "period": record["periods"]}
+    listed = ", ".join(f"{n:,} {name}{'' if n == 1 else 's'}" for name, n in counts.items())
+    unlinked = (
+        f" Rows without a link to a firm: {record['unlinked']:,}." if record["unlinked"] else ""
     )
+    files = ", ".join(record["files"])
+    return f"{listed} from {record['first']} to {record['last']}, read from {files}.{unlinked}"
 
 
 def columns_note(record: Record) -> str:
@@ -33,5 +35,9 @@ def columns_note(record: Record) -> str:
 
 
 def steps(record: Record) -> pd.DataFrame:
+    """The main file's filters, then those of its link tables."""
+    rows = list(record["steps"])
+    for file, its_steps in record["other_steps"].items():
+        rows += [step | {"step": f"{file}: {step['step']}"} for step in its_steps]
     names = {"step": "Step", "dropped": "Rows dropped", "left": "Rows left"}
-    return pd.DataFrame(record["steps"]).rename(columns=names)
+    return pd.DataFrame(rows).rename(columns=names)

@@ -37,6 +37,12 @@ _COMPANIONS = {
     "bonds": ["links", "bond_links"],
     "factors": ["momentum"],
 }
+_ONLY_FOR = {
+    "wide": ["stocks"],
+    "links_path": ["annual", "stocks", "bonds"],
+    "bond_links_path": ["bonds"],
+    "momentum_path": ["factors"],
+}
 
 
 def simulated(files: dict[str, str], folder: str | Path = FOLDER) -> dict[str, str]:
@@ -70,6 +76,9 @@ def downloads_of(name: str, entry: dict[str, Any]) -> list[str]:
 def located(name: str, entry: dict[str, Any], folder: str | Path = FOLDER) -> dict[str, Any]:
     """An entry of `inputs` with its kind, and with the paths that its source implies."""
     kind = kind_of(name, entry)
+    for key, kinds in _ONLY_FOR.items():
+        if entry.get(key) and kind not in kinds:
+            raise InputError(f"inputs.{name} sets {key}, which is only for {' and '.join(kinds)}.")
     if entry["source"] == "file":
         return entry | {"kind": kind}
     if unused := sorted(set(entry) - {"source", "kind"}):

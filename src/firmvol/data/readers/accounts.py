@@ -34,8 +34,9 @@ def read_annual(settings: InputSettings) -> tuple[pd.DataFrame, MappedFile]:
     rows = _with_year_and_date(rows, file)
     rows = drop_repeats(rows, ["firm", "year", "date"], file.ledger, _REMEDY)
     rows = keep_last(rows, ["firm", "year"], ["date"], file.ledger, "Earlier report for the year")
+    rows = keep_last(rows, ["firm", "date"], ["year"], file.ledger, "Same date under two years")
     if settings.links_path:
-        links = read_links(settings.links_path, STOCK_LINKS, settings.options.date_order)
+        links = read_links(settings.links_path, STOCK_LINKS, file)
         stocks = follow_links(rows["firm"], rows["date"], links, to="stock")
         rows["listed"] = stocks.notna().astype(float)
     return rows, file

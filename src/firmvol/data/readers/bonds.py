@@ -58,7 +58,7 @@ def _plain_bonds(rows: pd.DataFrame, file: MappedFile) -> pd.DataFrame:
 
 
 def _with_issuer(rows: pd.DataFrame, file: MappedFile) -> pd.DataFrame:
-    settings, order = file.settings, file.settings.options.date_order
+    settings = file.settings
     if not (settings.links_path or settings.bond_links_path):
         return rows
     if not settings.links_path or not (settings.bond_links_path or "stock" in rows):
@@ -67,8 +67,8 @@ def _with_issuer(rows: pd.DataFrame, file: MappedFile) -> pd.DataFrame:
             "Set both `bond_links_path` and `links_path`, or map `firm` in `columns`."
         )
     if settings.bond_links_path:
-        bond_links = read_links(settings.bond_links_path, BOND_LINKS, order)
+        bond_links = read_links(settings.bond_links_path, BOND_LINKS, file)
         rows["stock"] = follow_links(rows["bond"], rows["date"], bond_links, to="stock")
-    links = read_links(settings.links_path, STOCK_LINKS, order)
+    links = read_links(settings.links_path, STOCK_LINKS, file)
     rows["firm"] = follow_links(rows["stock"], rows["date"], links, to="firm").astype("str")
     return file.ledger.keep(rows, rows["firm"].notna(), "No link to a firm on that date")

@@ -1,20 +1,18 @@
 """Give a file's columns our names, types and units."""
 
 from collections.abc import Iterator
-from dataclasses import asdict
 from difflib import get_close_matches
 
 import numpy as np
 import pandas as pd
 
-from firmvol.data.cells import as_text, column_key, parse_identifiers, parse_numbers
+from firmvol.data.cells import as_text, parse_identifiers, parse_numbers
 from firmvol.data.dates import day_month_order, parse_dates
-from firmvol.data.files import read_table
 from firmvol.data.formulas import Formula
 from firmvol.data.ledger import Ledger
-from firmvol.data.readers.duplicates import drop_repeats
+from firmvol.data.readers.join import Join
 from firmvol.data.readers.settings import InputSettings
-from firmvol.data.table_file import ReadOptions, TableFile
+from firmvol.data.table_file import TableFile
 from firmvol.data.tables import Column, Table
 from firmvol.errors import InputError
 
@@ -41,11 +39,12 @@ class MappedFile:
         self.table = table
         self.file = TableFile(settings.path, settings.options)
         self.ledger = Ledger(str(settings.path))
+        self.other_ledgers: list[Ledger] = []  # of the link tables and such that its reader opens
         self.formulas: dict[str, Formula] = {}
         self._columns = {column.name: column for column in (*table.columns, *helpers)}
         self._units: dict[str, str | None] = {}
         self._date_orders: dict[str, str | None] = {}
-        self._joined = _Join(settings, self.file) if settings.join else None
+        self._joined = Join(settings.join, self.file) if settings.join else None
         self._available = [*self.file.columns, *(self._joined.columns if self._joined else [])]
         self.is_published = any(mark in self._available for mark in table.marks)
         self._refuse_unknown("columns", list(self._columns))
@@ -136,8 +135,9 @@ class MappedFile:
             return self._dates(cells[formula.columns[0]], column)
 
         def numbers(source: str) -> pd.Series:
-            path = self.file.path if source in self.file.columns else self.settings.files[1]
-            where = f"{path}, column {source!r},"
+            if self._joined and source in self._joined.columns:
+                self._joined.require_numbers(source, column.codes)
+            where = f"{self.file.path}, column {source!r},"
             decimal = self.file.decimal
             return parse_numbers(cells[source], where=where, decimal=decimal, codes=column.codes)
 
@@ -166,35 +166,3 @@ class MappedFile:
     def _listing(self) -> str:
         more = ", ..." if len(self._available) > 30 else ""
         return f"Its columns are: {', '.join(self._available[:30])}{more}."
-
-
-class _Join:
-    """A second file whose columns are added to the rows that share its keys."""
-
-    def __init__(self, settings: InputSettings, main: TableFile) -> None:
-        assert settings.join
-        self.path = settings.join["path"]
-        keys = settings.join["keys"]
-        pairs = keys.items() if isinstance(keys, dict) else zip(keys, keys, strict=True)
-        self.keys = {column_key(ours): column_key(theirs) for ours, theirs in pairs}
-        rows = read_table(self.path, **asdict(ReadOptions.from_config(settings.join)))
-        for path, names, columns in (
-            (main.path, self.keys, main.columns),
-            (self.path, self.keys.values(), rows.columns),
-        ):
-            if lacking := [name for name in names if name not in columns]:
-                raise InputError(f"{path} has no column {lacking[0]!r}. Correct `join: keys`.")
-        self.columns = [name for name in rows if name not in main.columns]
-        theirs = list(self.keys.values())
-        self._rows = rows.set_axis(rows.index + 2).dropna(subset=theirs)
-        self._rows[theirs] = self._rows[theirs].apply(parse_identifiers)
-
-    def add_to(self, cells: pd.DataFrame, used: list[str], ledger: Ledger) -> pd.DataFrame:
-        theirs = list(self.keys.values())
-        added = [name for name in self.columns if name in used]
-        rows = self._rows[list(dict.fromkeys([*theirs, *added]))]
-        rows = drop_repeats(rows, theirs, Ledger(str(self.path)))
-        wanted = pd.MultiIndex.from_arrays([parse_identifiers(cells[key]) for key in self.keys])
-        places = pd.MultiIndex.from_frame(rows[theirs]).get_indexer(wanted)
-        cells = ledger.keep(cells, places >= 0, "No match in the joined file")
-        return cells.join(rows[added].iloc[places[places >= 0]].set_axis(cells.index))

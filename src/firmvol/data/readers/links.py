@@ -34,13 +34,14 @@ BOND_LINKS = Table(
 )
 
 
-def read_links(path: str, table: Table, date_order: str | None = None) -> pd.DataFrame:
+def read_links(path: str, table: Table, used_by: MappedFile) -> pd.DataFrame:
     """The researched, primary links, the one to prefer last where two overlap.
 
     That is Compustat's primary issue (P) over CRSP's (C), then the later start.
     """
-    settings = InputSettings("links", path, options=ReadOptions(date_order=date_order))
-    file = MappedFile(settings, table)
+    options = ReadOptions(date_order=used_by.settings.options.date_order)
+    file = MappedFile(InputSettings("links", path, options=options), table)
+    used_by.other_ledgers.append(file.ledger)
     ids = table.names[:2]
     for name in (*ids, "start", "end"):
         file.require(name)
@@ -48,7 +49,8 @@ def read_links(path: str, table: Table, date_order: str | None = None) -> pd.Dat
     links = file.ledger.keep(links, links[ids].notna().all(axis=1), "No identifier")
     for flag, kept in (("linktype", ["LU", "LC"]), ("linkprim", ["P", "C"])):
         if flag in links:
-            links = file.ledger.keep(links, links[flag].isin(kept), f"{flag} not in {kept}")
+            reason = f"{flag} is not {' or '.join(kept)}"
+            links = file.ledger.keep(links, links[flag].isin(kept), reason)
     file.ledger.require_rows(remedy="Download the whole link table.")
     links = links.fillna({"start": pd.Timestamp("1800-01-01"), "end": pd.Timestamp("2200-01-01")})
     return links.sort_values([name for name in ("linkprim", "start", *ids) if name in links])

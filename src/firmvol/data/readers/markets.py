@@ -19,6 +19,7 @@ def read_factors(settings: InputSettings) -> tuple[pd.DataFrame, MappedFile]:
     rows = _by_day(file)
     if settings.momentum_path:
         second = MappedFile(replace(settings, path=settings.momentum_path, columns={}), FACTORS)
+        file.other_ledgers.append(second.ledger)
         second.require("date")
         second.require("momentum")
         rows["momentum"] = rows["date"].map(_by_day(second).set_index("date")["momentum"])

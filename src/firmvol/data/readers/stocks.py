@@ -56,8 +56,7 @@ def read_stocks(
 
 
 def _batches(file: MappedFile, settings: InputSettings, scratch: Path) -> Iterator[pd.DataFrame]:
-    order = settings.options.date_order
-    links = read_links(settings.links_path, STOCK_LINKS, order) if settings.links_path else None
+    links = read_links(settings.links_path, STOCK_LINKS, file) if settings.links_path else None
     buckets = StockBuckets(scratch)
     trading_days = pd.DatetimeIndex([])
     for rows in _wide_chunks(file, settings) if settings.wide else file.chunks():
