@@ -29,9 +29,6 @@ macro:
   gnp_deflator: {source: none}
   cpi: {source: bundled, column: cpi}
   investment_deflator: {source: simulated}  # private fixed investment
-  business_output: {source: bundled, column: realgdp}  # nonfarm business; offline: GDP
-  real_equipment_investment: {source: bundled, column: realinv}  # offline: all private investment
-  hours: {source: bundled, column: employment}  # nonfarm business; offline: people not unemployed
   wage_index: {source: simulated}  # the average wage, in dollars a year
   # Percent.
   bill_rate: {source: bundled, column: tbilrate}  # three-month Treasury bills

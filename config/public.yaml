@@ -17,8 +17,8 @@ macro:
   policy_rate: {<<: *fred_qd, column: FEDFUNDS}
   credit_spread: {<<: *fred_qd, column: BAA10YM}
   business_output: {<<: *fred_qd, column: OUTNFB}
-  real_equipment_investment: {<<: *fred_qd, column: Y033RC1Q027SBEAx}
-  hours: {<<: *fred_qd, column: HOANBS}
+  equipment_software: {<<: *fred_qd, column: Y033RC1Q027SBEAx}  # software is now listed apart
+  business_hours: {<<: *fred_qd, column: HOANBS}
   uncertainty:
     <<: *fred_qd
     column: VIXCLSx

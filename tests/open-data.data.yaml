@@ -33,14 +33,6 @@ inputs:
     momentum_path: ../../shared/data/raw/F-F_Momentum_Factor_daily_CSV.zip
 
 macro:
-  business_output: &fred_qd
-    source: file
-    path: ../../shared/data/raw/fred_qd.csv
-    column: OUTNFB
-    data: original
-    credit: FRED-QD (McCracken and Ng)
-  real_equipment_investment: {<<: *fred_qd, column: Y033RC1Q027SBEAx}
-  hours: {<<: *fred_qd, column: HOANBS}
   cpi: &fred_md
     source: file
     path: ../../shared/data/raw/fred_md.csv

@@ -27,11 +27,6 @@ def macrodata(column: str) -> pd.Series:
     return table[column].set_axis(quarters)
 
 
-def employment() -> pd.Series:
-    """Population times one less the unemployment rate: a rough index of labour input."""
-    return macrodata("pop") * (1 - macrodata("unemp") / 100)
-
-
 def moodys_yield(grade: str) -> pd.Series:
     """The yield on long corporate bonds of grade AAA or BAA, monthly, in percent."""
     table = packaged_file("arch", "data/default/default.csv.gz")
@@ -59,7 +54,6 @@ BUNDLED: dict[str, tuple[Callable[[], pd.Series], str]] = {
         column: (partial(macrodata, column), MACRODATA)
         for column in ("realgdp", "realcons", "realinv", "cpi", "tbilrate", "unemp", "pop")
     },
-    "employment": (employment, MACRODATA),
     "aaa": (partial(moodys_yield, "AAA"), "Moody's Aaa yield, from arch"),
     "baa_less_aaa": (default_spread, "Moody's Baa less Aaa yields, from arch"),
     "industry_dispersion": (
