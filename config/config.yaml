@@ -49,7 +49,9 @@ svar:
   # Ordered before uncertainty and the spread. Investment comes first; a series without a source
   # is left out.
   slow: [business_investment, durables, nondurables_services, gdp, gdp_deflator]
-  uncertainty: uncertainty
+  # `stocks` is the paper's own measure, equation (6). `auto` takes it when the daily returns and
+  # factors are real, and the macro series `uncertainty` when they are simulated.
+  uncertainty: auto
   spread: credit_spread
   fast: [policy_rate]  # ordered after them
   in_levels: [credit_spread, policy_rate]  # all others enter as 100 times their log

@@ -1,11 +1,19 @@
 # Gilchrist, Sim and Zakrajšek, section 2.2: the structural VAR, figures 1 to 3.
 
-SVAR = config["svar"]
+SVAR = dict(config["svar"])
+if SVAR["uncertainty"] == "auto":
+    real = [not is_simulated(GSZ_FIRMS["inputs"][kind]) for kind in ("stocks", "factors")]
+    SVAR["uncertainty"] = "stocks" if all(real) else "uncertainty"
+if SVAR["uncertainty"] == "stocks":
+    SVAR_UNCERTAINTY = {"stocks": "results/gsz/firms/uncertainty.parquet"}
+else:
+    SVAR_UNCERTAINTY = macro(SVAR["uncertainty"])
 
 
 rule svar_estimate:
     input:
-        **macro(*SVAR["slow"], *SVAR["fast"], SVAR["spread"], SVAR["uncertainty"]),
+        **macro(*SVAR["slow"], *SVAR["fast"], SVAR["spread"]),
+        **SVAR_UNCERTAINTY,
     output:
         data="results/gsz/svar/data.parquet",
         responses="results/gsz/svar/responses.parquet",

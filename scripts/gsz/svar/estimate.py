@@ -9,6 +9,10 @@ from firmvol.measures.frequency import checked_log, common_sample
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_macro, save_frame, source_of
 
+NO_STOCKS = (
+    "results/logs/gsz_stock_volatility_firms.log says why equation (6) gave no series. "
+    "Mend that, or set svar.uncertainty to a macro series"
+)
 SCHEMES = {"I": ["uncertainty", "credit_spread"], "II": ["credit_spread", "uncertainty"]}
 
 
@@ -17,7 +21,8 @@ def levels_of(macro, settings):
     shocked = {settings["uncertainty"]: "uncertainty", settings["spread"]: "credit_spread"}
     for name in (settings["slow"][0], *shocked):
         if macro[name].empty:
-            raise InputError(f"The VAR cannot do without {name}: give it a source under `macro`.")
+            remedy = NO_STOCKS if name == "stocks" else "give it a source under `macro`"
+            raise InputError(f"The VAR cannot do without {name}: {remedy}.")
     given = {name: series for name, series in macro.items() if not series.empty}
     levels = common_sample(given, "Q", settings["first"], settings["last"]).rename(columns=shocked)
     if len(set(levels)) < len(given) or len(shocked) < 2 or set(shocked) & set(settings["slow"]):

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.recessions import RECESSIONS
+from firmvol.reporting.recessions import in_recession
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, source_of
 
@@ -12,9 +12,7 @@ NOT_COVERED = "The VAR's variables or sample leave out what this needs; see `mac
 
 
 def figure_1(data):
-    slump = np.zeros(len(data), dtype=bool)
-    for peak, trough in RECESSIONS:
-        slump |= (data.index > pd.Period(peak, "Q")) & (data.index <= pd.Period(trough, "Q"))
+    slump = in_recession(data.index)
     higher = data[slump].mean() - data[~slump].mean()
     surprises = data.diff() / data.diff().std()
     crash = surprises["uncertainty"] - surprises["credit_spread"]

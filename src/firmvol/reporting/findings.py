@@ -39,5 +39,9 @@ class Findings:
             "calibrated": calibrated,
         }
 
+    def add_absent(self, prefix: str, source: Source, reason: str) -> None:
+        """Say why the data cannot give those results under `prefix` that `add` does not record."""
+        self.add(f"{prefix}.*", math.nan, source=source, note=reason)
+
     def save(self, path: File) -> None:
         save_json(self._found, path, self._source)

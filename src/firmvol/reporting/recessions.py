@@ -1,5 +1,8 @@
 """US recessions, as dated by the National Bureau of Economic Research."""
 
+import numpy as np
+import pandas as pd
+
 RECESSIONS = (
     ("1926-10", "1927-11"),
     ("1929-08", "1933-03"),
@@ -24,6 +27,12 @@ RECESSIONS = (
 def recession_spans() -> list[tuple[float, float]]:
     """Each recession in calendar years, from the end of the peak month to the end of the trough."""
     return [(_end_of(peak), _end_of(trough)) for peak, trough in RECESSIONS]
+
+
+def in_recession(periods: pd.PeriodIndex) -> np.ndarray:
+    """Whether each month or quarter comes after a peak's and no later than its trough's."""
+    spells = [[pd.Period(month, periods.freq) for month in spell] for spell in RECESSIONS]
+    return np.any([(periods > peak) & (periods <= trough) for peak, trough in spells], axis=0)
 
 
 def _end_of(month: str) -> float:

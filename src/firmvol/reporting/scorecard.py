@@ -23,6 +23,13 @@ UNEXPLAINED = (
 def score(paper: str, step: str, claims: list[Row], found: dict[str, Any]) -> list[Row]:
     """One row for each published result of `step`. No claim and no finding may be left over."""
     claims = [claim for claim in claims if claim["step"] == step]
+    absent = {key[:-1]: finding for key, finding in found.items() if key.endswith("*")}
+    found = {
+        claim["id"]: finding
+        for claim in claims
+        for prefix, finding in absent.items()
+        if claim["id"].startswith(prefix)
+    } | {key: finding for key, finding in found.items() if not key.endswith("*")}
     if unmatched := {claim["id"] for claim in claims} ^ set(found):
         raise InputError(
             f"resources/published/{paper}.csv and the scripts of the step {step} must list the "

@@ -1,0 +1,2 @@
+gsz_firms:
+  profit_shocks: {draws: 50}

@@ -1,0 +1,58 @@
+"""Daily returns and factors -> idiosyncratic volatility (1)-(2) and aggregate uncertainty (6)."""
+
+import pandas as pd
+
+from firmvol.data.daily import stock_batches
+from firmvol.data.ledger import Ledger
+from firmvol.measures.common_volatility import common_volatility
+from firmvol.measures.industries import is_financial
+from firmvol.measures.stock_volatility import FACTORS, by_calendar_quarter, monthly_sums
+from firmvol.measures.summaries import in_period, sample_sizes
+from firmvol.workflow.job import job, progress
+from firmvol.workflow.outcome import Outcome, require
+from firmvol.workflow.store import load_frame, save_frame, source_of
+
+
+def stock_months(path, factors, settings, ledger):
+    batches = []
+    for days in progress(stock_batches(path), "Batches of stocks"):
+        financial = is_financial(days)
+        ledger.count("Financial firm", int(financial.sum()))
+        ledger.rows_read += int(financial.sum())
+        days = days[~financial].drop(columns="sic", errors="ignore")
+        sums = monthly_sums(
+            days, factors, ledger, settings["largest_return"], settings["fewest_days"]
+        )
+        batches.append(sums.astype({name: "str" for name in ("stock", "firm") if name in sums}))
+    ledger.require_rows(
+        remedy="Check gsz_firms.volatility, and that the factors cover the returns."
+    )
+    return pd.concat(batches, ignore_index=True)
+
+
+with job(snakemake) as log:
+    settings, outcome = snakemake.params.settings, Outcome(source_of(*snakemake.input))
+    months = quarters = pd.DataFrame()
+    series = pd.DataFrame({"value": []}, pd.PeriodIndex([], freq="Q", name="period"))
+    daily, quarterly = Ledger("Daily returns"), Ledger("Stock-quarters in equation (6)")
+    with outcome.attempt():
+        factors = load_frame(snakemake.input.factors)
+        require(factors, [*FACTORS, "rf"], "daily factors")
+        factors = factors[in_period(factors["date"], settings["first"], snakemake.params.last)]
+        months = stock_months(snakemake.input.stocks, factors, settings, daily)
+        quarters = by_calendar_quarter(months)
+        fit, unbiased, series = common_volatility(quarters, quarterly)
+        log.info("%s", fit)
+        outcome.tables["equation_6"] = sample_sizes(quarters, "stock").assign(
+            persistence=fit.params["lagged"],
+            std_error=fit.std_errors["lagged"],
+            unbiased_persistence=unbiased,
+            r_squared=fit.r_squared,
+        )
+    outcome.tables["samples"] = pd.concat(
+        ledger.table().assign(sample=ledger.name) for ledger in (daily, quarterly)
+    )
+    save_frame(months, snakemake.output.months, outcome.source)
+    save_frame(quarters, snakemake.output.quarters, outcome.source)
+    save_frame(series, snakemake.output.uncertainty, outcome.source)
+    outcome.save(snakemake.output.outcome)

@@ -1,0 +1,41 @@
+"""Quarterly accounts, volatility and spreads -> equation (3): tables 1 and A2."""
+
+import pandas as pd
+
+from firmvol.data.ledger import Ledger
+from firmvol.measures import issuer_samples as samples
+from firmvol.measures.issuer_regressions import spread_table
+from firmvol.measures.summaries import sample_sizes, summary_statistics
+from firmvol.workflow.job import job
+from firmvol.workflow.outcome import Outcome, require
+from firmvol.workflow.store import load_frame, save_frame, source_of
+
+VARIABLES = ["volatility", "stock_return", "profitability", "lagged_leverage"]
+
+with job(snakemake):
+    outcome = Outcome(source_of(*snakemake.input))
+    accounts, months = load_frame(snakemake.input.accounts), load_frame(snakemake.input.months)
+    spreads = load_frame(snakemake.input.spreads)
+    ledgers = [
+        Ledger("Firm-quarters in equation (3)", len(accounts)),
+        Ledger("Bond quotes in equation (3)", len(spreads)),
+    ]
+    volatility = pd.DataFrame()
+    with outcome.attempt():
+        require(months, ["firm"], "daily returns")
+        accounts = samples.with_stock_measures(accounts, months, length=3)
+        volatility = accounts[["firm", "quarter", "month", "volatility", "stock_return"]].dropna()
+        require(accounts, samples.QUARTERLY_COLUMNS, "quarterly accounts")
+        require(spreads, [], "bond spreads")
+        firms = samples.firm_quarters(accounts, snakemake.params.bounds, ledgers[0])
+        sample = samples.spread_sample(firms, spreads, ledgers[1])
+        issuers = sample.drop_duplicates(["firm", "quarter"])
+        outcome.tables = {
+            "table_a2": summary_statistics({name: 100 * issuers[name] for name in VARIABLES}),
+            "table_a2_sizes": sample_sizes(issuers, "firm"),
+        }
+        outcome.tables["table_1"] = spread_table(sample)
+        outcome.tables["table_1_sizes"] = sample_sizes(sample, "firm", "bond")
+    outcome.tables["samples"] = pd.concat(each.table().assign(sample=each.name) for each in ledgers)
+    save_frame(volatility, snakemake.output.volatility, outcome.source)
+    outcome.save(snakemake.output.outcome)

@@ -1,0 +1,142 @@
+"""Returns to scale, and uncertainty from shocks to sales (Gilchrist, Sim and Zakrajšek, A.4)."""
+
+import numpy as np
+import pandas as pd
+from statsmodels.tsa.seasonal import STL
+
+from firmvol.data.ledger import Ledger
+from firmvol.errors import InputError
+from firmvol.estimators.panel import panel_ols
+from firmvol.estimators.two_way_bootstrap import firm_weights, within_cross_products
+from firmvol.measures.industries import SECTORS, sector, three_digits
+from firmvol.measures.panel_time import difference, lag
+
+COLUMNS = ["sales", "net_capital", "naics"]
+FEWEST_QUARTERS = 20
+FEWEST_FIRMS_IN_SECTOR = 10
+SALES_OVER_CAPITAL = (0.01, 20.0)
+
+
+def sales_sample(accounts: pd.DataFrame, ledger: Ledger) -> pd.DataFrame:
+    """Log sales and lagged log capital. A firm's industry is the last that it reports."""
+    firms = ledger.keep(
+        accounts, (accounts["sales"] > 0) & (accounts["net_capital"] > 0), "No sales or capital"
+    )
+    naics = firms.groupby("firm")["naics"].transform("last")
+    firms = firms.assign(
+        sector=sector(naics),
+        industry=three_digits(naics),
+        log_sales=np.log(firms["sales"]),
+        log_capital=np.log(firms["net_capital"]),
+    )
+    firms = ledger.keep(firms, firms["sector"].notna(), "Not in a sector of table A4")
+    quarters = firms.groupby("firm")["sales"].transform("size")
+    firms = ledger.keep(firms, quarters >= FEWEST_QUARTERS, f"Under {FEWEST_QUARTERS} quarters")
+    growth = [
+        difference(firms, name, time="quarter").abs() for name in ("log_sales", "log_capital")
+    ]
+    firms = firms.assign(
+        capital=lag(firms, "log_capital", time="quarter"), growth=np.maximum(*growth)
+    )
+    firms = ledger.keep(firms, firms["capital"].notna(), "No report for the quarter before")
+    ratio = np.exp(firms["log_sales"] - firms["capital"])
+    outside = "Sales over capital outside {:g} to {:g}".format(*SALES_OVER_CAPITAL)
+    firms = ledger.keep(firms, ratio.between(*SALES_OVER_CAPITAL), outside)
+    firms = ledger.keep(firms, firms["growth"] <= 1, "Sales or capital growth beyond ±100%")
+    peers = firms.groupby("sector")["firm"].transform("nunique")
+    few = f"Sector has under {FEWEST_FIRMS_IN_SECTOR} firms"
+    firms = ledger.keep(firms, peers >= FEWEST_FIRMS_IN_SECTOR, few)
+    ledger.require_rows()
+    kept = firms[["firm", "quarter", "sector", "industry", "log_sales", "capital"]]
+    return kept.assign(season=kept["quarter"].dt.quarter)
+
+
+def returns_to_scale(gamma: np.ndarray, alpha: float) -> np.ndarray:
+    """chi, from the curvature gamma of (A-1) and capital's share alpha."""
+    return gamma / (alpha + (1 - alpha) * gamma)
+
+
+def fit_sectors(
+    sample: pd.DataFrame, alpha: float, draws: int, rng: np.random.Generator
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Table A-4, and the sample with the residuals of (A-1) as `u` and those of (A-2) as `shock`.
+
+    Each draw resamples a sector's firms and refits all effects. The interval for the persistence
+    resamples firms' residuals as they are.
+    """
+    rows, chi_draws, residuals = {}, [], []
+    for name in (name for name in SECTORS if name in set(sample["sector"])):
+        firms = sample[sample["sector"] == name]
+        fit = panel_ols(firms, "log_sales", "capital", ["firm*season", "industry*quarter"])
+        chi_draws.append(returns_to_scale(_resampled_curvature(firms, draws, rng), alpha))
+        rows[name] = _interval(returns_to_scale(fit.params["capital"], alpha), chi_draws[-1])
+        rows[name] |= {"firms": firms["firm"].nunique(), "observations": len(firms)}
+        residuals.append(fit.residuals)
+    average = np.mean([row["estimate"] for row in rows.values()])
+    rows["Average"] = _interval(average, np.mean(chi_draws, axis=0))
+
+    sample = sample.assign(u=pd.concat(residuals))
+    lagged = lag(sample, "u", time="quarter")
+    rho, rho_draws = _ratio(sample["u"] * lagged, lagged**2, sample["firm"], draws, rng)
+    rows["Persistence"] = _interval(rho, rho_draws)
+    rows["Persistence without bias"] = _interval(*_unbiased_persistence(sample, draws, rng))
+    table = pd.DataFrame.from_dict(rows, orient="index").rename_axis("sector").reset_index()
+    return table, sample.assign(shock=sample["u"] - rho * lagged)
+
+
+def _resampled_curvature(firms: pd.DataFrame, draws: int, rng: np.random.Generator) -> np.ndarray:
+    """The effects link no two industries or seasons, so each pair is a two-way panel of its own."""
+    codes, names = pd.factorize(firms["firm"], sort=True)
+    weights = firm_weights(len(names), draws, rng)
+    columns, quarters = firms[["capital", "log_sales"]].to_numpy(), firms["quarter"].array.asi8
+    products = sum(
+        within_cross_products(columns[rows], codes[rows], quarters[rows], weights)
+        for rows in firms.groupby(["industry", "season"]).indices.values()
+    )
+    return products[:, 0, 1] / products[:, 0, 0]
+
+
+def _unbiased_persistence(
+    sample: pd.DataFrame, draws: int, rng: np.random.Generator
+) -> tuple[float, np.ndarray]:
+    """(A-2) in four-quarter differences, which cancel the estimated firm effects that bias OLS.
+
+    The error then holds shocks t and t - 4, so the difference dated t - 5 is a valid instrument.
+    """
+    changes = sample.assign(change=difference(sample, "u", 4, time="quarter"))
+    regressor, instrument = (lag(changes, "change", n, time="quarter") for n in (1, 5))
+    return _ratio(
+        changes["change"] * instrument, regressor * instrument, sample["firm"], draws, rng
+    )
+
+
+def _ratio(
+    above: pd.Series, below: pd.Series, firms: pd.Series, draws: int, rng: np.random.Generator
+) -> tuple[float, np.ndarray]:
+    """The ratio of two sums over complete rows, and its draws when firms are resampled."""
+    sums = pd.concat([above, below], axis=1).dropna().groupby(firms).sum().to_numpy()
+    drawn = firm_weights(len(sums), draws, rng) @ sums
+    return sums[:, 0].sum() / sums[:, 1].sum(), drawn[:, 0] / drawn[:, 1]
+
+
+def _interval(estimate: float, draws: np.ndarray) -> dict[str, float]:
+    lower, upper = np.quantile(draws, [0.025, 0.975])
+    return {"estimate": float(estimate), "lower": lower, "upper": upper, "std_error": draws.std()}
+
+
+def profit_uncertainty(shocks: pd.DataFrame) -> pd.Series:
+    """Figure 4: the time effects in log volatility, given four lags and firm effects.
+
+    STL stands in for the X11 filter. The series is scaled to the firms' mean volatility, in
+    percent a year.
+    """
+    # A shock of zero has no log; it belongs to a row that the effects fit exactly.
+    volatility = np.sqrt(np.pi / 2) * shocks["shock"].abs().where(lambda size: size > 1e-10)
+    panel = shocks.assign(log_volatility=np.log(volatility))
+    lags = {f"lag_{k}": lag(panel, "log_volatility", k, time="quarter") for k in range(1, 5)}
+    fit = panel_ols(panel.assign(**lags), "log_volatility", list(lags), ["firm", "quarter"])
+    v = fit.effects["quarter"]
+    if len(v) < 12 or len(v) != np.ptp(v.index.asi8) + 1:
+        raise InputError("Seasonal adjustment needs sales shocks in 12 or more unbroken quarters.")
+    adjusted = np.exp(v - STL(v.to_numpy(), period=4, seasonal=13).fit().seasonal)
+    return 100 * np.sqrt(4) * volatility.mean() * adjusted / adjusted.mean()

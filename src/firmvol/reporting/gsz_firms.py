@@ -1,0 +1,26 @@
+"""The printed names of the terms in Gilchrist, Sim and Zakrajšek's regressions, in table order."""
+
+LABELS = {
+    "volatility": "log σ",
+    "spread": "log spread",
+    "stock_return": "Stock return",
+    "profitability": "Income over assets",
+    "lagged_leverage": "log leverage, lagged",
+    "lagged_investment": "log I/K, lagged",
+    "sales_rate": "log Y/K",
+    "profit_rate": "log Π/K",
+    "lagged_q": "log Q, lagged",
+    "long_run_volatility": "Long run: σ",
+    "long_run_spread": "Long run: spread",
+    "r_squared": "R²",
+    "rating_p": "Rating effects, p",
+    "industry_p": "Industry effects, p",
+    "quarter_p": "Time effects, p",
+    "volatility_effect": "Effect of σ up 10 points",
+    "spread_effect": "Effect of spread up 1 point",
+    "hansen_p": "Hansen test, p",
+    "ar2_p": "AR(2) test, p",
+    "instruments": "Instruments",
+    "firms": "Firms",
+    "observations": "Observations",
+}

@@ -1,0 +1,2 @@
+gsz_firms:
+  stand_in: {stocks: nyse, factors: french_factors}
