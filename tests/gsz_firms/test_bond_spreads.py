@@ -13,7 +13,9 @@ FLAT = HUMPED.assign(beta0=2 * np.log(1.025), beta1=0.0, beta2=0.0, beta3=0.0)
 
 def quotes(**terms):
     bond = {"firm": "F", "date": DAY, "price": 100.0, "coupon": 0.07, "maturity": "2010-03-31"}
-    table = pd.DataFrame({**bond, "amount": [50.0] * max(map(np.size, terms.values())), **terms})
+    table = pd.DataFrame(
+        {**bond, "amount": 50.0, **terms}, range(max(map(np.size, terms.values())))
+    )
     return table.assign(bond=table.index, maturity=pd.to_datetime(table["maturity"]))
 
 

@@ -13,10 +13,9 @@ QUARTERS = pd.period_range("1980Q1", periods=80, freq="Q", name="quarter")
 VOLATILITY = pd.Series(0.08 * np.exp(0.3 * np.sin(np.arange(80) / 6)), QUARTERS)
 
 
-@pytest.fixture(scope="module")
-def fitted():
-    """Returns to scale 0.85, persistence 0.8, and shocks half as large again each fourth quarter."""
-    rng, n = np.random.default_rng(0), 1500
+def fitted(n, seed):
+    """Returns to scale 0.85, persistence 0.8, and larger shocks each fourth quarter."""
+    rng = np.random.default_rng(seed)
     scale = VOLATILITY.to_numpy() * np.where(QUARTERS.quarter == 4, 1.5, 1)
     u = scale[:, None] * rng.standard_normal((80, n))
     for t in range(1, 80):
@@ -33,17 +32,19 @@ def fitted():
     return table.set_index("sector"), shocks
 
 
-def test_intervals_cover_the_returns_to_scale_and_the_persistence(fitted):
-    table, _ = fitted
+def test_intervals_cover_the_returns_to_scale_and_the_persistence():
+    tables = pd.concat(fitted(150, seed)[0] for seed in range(25))
     truths = {"Durables": 0.85, "Retail": 0.85, "Average": 0.85, "Persistence without bias": 0.8}
-    for name, truth in truths.items():
-        assert table.loc[name, "lower"] < truth < table.loc[name, "upper"]
-    assert table["std_error"].max() < 0.02
-    assert table.loc["Persistence", "upper"] < 0.8
+    truth = tables.index.map(truths)
+    covered = (tables["lower"] < truth) & (truth < tables["upper"])
+    assert covered[list(truths)].mean() > 0.88
+    means = tables["estimate"].groupby("sector").mean()
+    assert means[list(truths)].to_dict() == pytest.approx(truths, abs=0.015)
+    assert means["Persistence"] < 0.785
 
 
-def test_profit_uncertainty_follows_the_true_volatility_without_its_seasons(fitted):
-    series = profit_uncertainty(fitted[1])
+def test_profit_uncertainty_follows_the_true_volatility_without_its_seasons():
+    series = profit_uncertainty(fitted(1500, seed=0)[1])
     assert series.corr(VOLATILITY) > 0.95
     by_season = (series / VOLATILITY).dropna().groupby(lambda quarter: quarter.quarter).mean()
     assert by_season.max() / by_season.min() < 1.03

@@ -36,7 +36,7 @@ def residuals_by_statsmodels(days, factors, stock):
 
 def test_residual_volatility_matches_the_oracle(shared, oracles):
     french = pd.read_csv(shared / "oracles" / "french_monthly.csv")
-    dates = pd.to_datetime(french.iloc[:, 0])
+    dates = pd.to_datetime(french[["year", "month"]].assign(day=1))
     factors = french[["MktRF", "SMB", "HML", "Mom", "RF"]].set_axis([*FACTORS, "rf"], axis=1)
     for name, expected in oracles["four_factor"]["values"].items():
         days = pd.DataFrame({"date": dates, "ret": french[name], "stock": name})

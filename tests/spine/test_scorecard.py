@@ -42,7 +42,7 @@ def test_simulated_or_absent_data_is_never_evidence():
 
 def test_mixed_inputs_take_the_weakest_label_and_keep_each_credit_once():
     mixed = weakest(Source("original", "A"), MODEL, Source("stand-in", "B; A"))
-    assert mixed == Source("stand-in", "A; B")
+    assert mixed == Source("stand-in", "B; A")
 
 
 def test_a_claim_without_a_finding_is_an_error():

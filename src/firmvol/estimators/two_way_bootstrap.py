@@ -17,7 +17,7 @@ def firm_weights(n_firms: int, draws: int, rng: np.random.Generator) -> np.ndarr
 def within_cross_products(
     columns: np.ndarray, firms: np.ndarray, periods: np.ndarray, weights: np.ndarray
 ) -> np.ndarray:
-    """[draw, column, column] cross products, net of firm and period effects, for each row of weights.
+    """[draw, column, column] cross products, net of firm and period effects.
 
     `firms` are positions in the rows of `weights`; a firm has at most one row in a period.
     """

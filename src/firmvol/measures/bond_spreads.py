@@ -43,7 +43,7 @@ class CashFlows(NamedTuple):
         return (self.amounts * np.exp(-rates * self.years)).sum(axis=1)
 
     def yield_and_duration(self, price: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The yield and Macaulay's duration. The log price is convex, so Newton's method is safe."""
+        """The yield and Macaulay's duration. Newton's method is safe on the convex log price."""
         rate = np.zeros(len(price))
         for _ in range(50):
             present = self.amounts * np.exp(-rate[:, None] * self.years)
@@ -94,7 +94,7 @@ def bond_spreads(
     term_range: tuple[float, float] = (1, 30),
     smallest_issue: float = 1.0,
 ) -> pd.DataFrame:
-    """The quotes that pass the paper's filters, with `month`, `term` and the measures of `priced`."""
+    """The quotes that pass the filters, with `month`, `term` and the measures of `priced`."""
     complete = quotes[["maturity", "coupon"]].notna().all(axis=1) & (quotes["price"] > 0)
     quotes = ledger.keep(quotes, complete, "No price, coupon or maturity")
     quotes = quotes.assign(

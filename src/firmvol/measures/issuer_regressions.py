@@ -26,7 +26,7 @@ VOLATILITY_RISE, SPREAD_RISE = 0.10, 0.01
 
 
 def effect_of_rise(elasticity: float, rise: float, mean_cause: float, mean_outcome: float) -> float:
-    """The change in the outcome's level when the cause's level rises, to first order at the means."""
+    """The change in the outcome's level as the cause's rises, to first order at the means."""
     return elasticity * rise / mean_cause * mean_outcome
 
 

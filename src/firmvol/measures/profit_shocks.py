@@ -1,5 +1,7 @@
 """Returns to scale, and uncertainty from shocks to sales (Gilchrist, Sim and Zakrajšek, A.4)."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from statsmodels.tsa.seasonal import STL
@@ -51,7 +53,7 @@ def sales_sample(accounts: pd.DataFrame, ledger: Ledger) -> pd.DataFrame:
     return kept.assign(season=kept["quarter"].dt.quarter)
 
 
-def returns_to_scale(gamma: np.ndarray, alpha: float) -> np.ndarray:
+def returns_to_scale(gamma: Any, alpha: float) -> Any:
     """chi, from the curvature gamma of (A-1) and capital's share alpha."""
     return gamma / (alpha + (1 - alpha) * gamma)
 
@@ -72,7 +74,7 @@ def fit_sectors(
         rows[name] = _interval(returns_to_scale(fit.params["capital"], alpha), chi_draws[-1])
         rows[name] |= {"firms": firms["firm"].nunique(), "observations": len(firms)}
         residuals.append(fit.residuals)
-    average = np.mean([row["estimate"] for row in rows.values()])
+    average = sum(row["estimate"] for row in rows.values()) / len(rows)
     rows["Average"] = _interval(average, np.mean(chi_draws, axis=0))
 
     sample = sample.assign(u=pd.concat(residuals))
@@ -89,7 +91,7 @@ def _resampled_curvature(firms: pd.DataFrame, draws: int, rng: np.random.Generat
     codes, names = pd.factorize(firms["firm"], sort=True)
     weights = firm_weights(len(names), draws, rng)
     columns, quarters = firms[["capital", "log_sales"]].to_numpy(), firms["quarter"].array.asi8
-    products = sum(
+    products: Any = sum(
         within_cross_products(columns[rows], codes[rows], quarters[rows], weights)
         for rows in firms.groupby(["industry", "season"]).indices.values()
     )

@@ -4,6 +4,8 @@ Daily rows are reduced to sums by stock and month, from which any window of whol
 a calendar quarter, a fiscal quarter or a fiscal year.
 """
 
+from itertools import pairwise
+
 import numpy as np
 import pandas as pd
 
@@ -41,7 +43,7 @@ def monthly_sums(
     residuals = returns - factors["rf"].to_numpy()[day]
     is_new_stock = np.diff(stock, prepend=-1) != 0
     edges = [*np.flatnonzero(is_new_stock), len(stock)]
-    for start, end in zip(edges[:-1], edges[1:], strict=True):
+    for start, end in pairwise(edges):
         x, y = design.take(day[start:end], axis=0), residuals[start:end]
         y -= x @ np.linalg.lstsq(x.T @ x, y @ x, rcond=None)[0]
 
@@ -70,7 +72,7 @@ def _usable_rows(
     usable = covered & (np.abs(returns) <= largest_return)
     long_enough = np.bincount(stock, usable, 1) >= fewest_days
     (rows,) = np.nonzero(usable & long_enough[stock])
-    n_covered, n_usable = np.count_nonzero(covered), np.count_nonzero(usable)
+    n_covered, n_usable = int(np.count_nonzero(covered)), int(np.count_nonzero(usable))
     ledger.count("Outside the sample period, or no factors for the day", len(day) - n_covered)
     ledger.count(f"Return beyond ±{largest_return:.0%}", n_covered - n_usable)
     ledger.count(f"Stock has fewer than {fewest_days:,} days", n_usable - len(rows))
