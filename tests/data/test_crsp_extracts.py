@@ -89,6 +89,7 @@ def test_links_hold_between_their_dates_and_open_ones_for_good(read, write):
         ("1,20000103,0.1\n1,20000104,0.2\n1,20000103,0.3", "rows 2 and 4.*'ret'"),
         ("1,20000103,0.1\n1,20000104,-2.5", r"below -100%: row 3.*percent"),
         ("1,20000103,0.1\n1,20000104,oops", r"column 'ret'.*row 3 \('oops'\)"),
+        ("1,20000103,25\n1,20000104,26", "If they are prices"),
         ("1,20000103,C\n1,20000104,B", "empty.*Return missing: 2"),
     ],
 )

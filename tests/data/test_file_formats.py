@@ -72,6 +72,7 @@ SAVED_AS = {
     "titles": "Sales, by firm\nExported,2024-01-31\n\n" + CLEAN,
     "padded title": "Sales by firm,,,\n,,,\n" + CLEAN,
     "units row": f"{HEADER}\n,,,USD millions\n{BODY}",
+    "full row of units": f"{HEADER}\nid,day,text,USD\n{BODY}",
     "empty rows": CLEAN.replace("\n1013", "\n\n,,,\n1013") + "\n\n",
     "footer": CLEAN + "\nTotal,,,1234.25\nSource: a vendor, 2024\n",
     "gzip": gzip.compress(CLEAN.encode()),
@@ -159,6 +160,11 @@ def test_what_is_ambiguous_names_its_setting(tmp_path, content, setting, choice,
 def test_codes_that_look_like_numbers_stay_text(tmp_path):
     table = read_table(saved(tmp_path, "cusip,x\n00036E108,1\n037833100,2\n"))
     assert table["cusip"].tolist() == ["00036E108", "037833100"]
+
+
+def test_names_without_numbers_are_data_at_either_end(tmp_path):
+    table = read_table(saved(tmp_path, "name,a,b\nx,,\ny,1,2\nz,NA,NA\nSource: a vendor\n"))
+    assert table["name"].tolist() == ["x", "y", "z"]
 
 
 def test_a_firm_called_total_is_no_footer(tmp_path):

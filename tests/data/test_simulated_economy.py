@@ -237,6 +237,11 @@ def test_issuers_invest_by_the_true_equation(inputs, quarters, bonds):
     assert_covers(fit, [-0.3, -0.1, 0.6])
 
 
+@pytest.mark.parametrize(("kind", "file"), [("annual", "funda"), ("factors", "factors_daily")])
+def test_a_simulated_file_never_passes_for_real_data(inputs, folder, read, kind, file):
+    assert read(kind, folder / "simulated" / f"{file}.csv").source.kind == "simulated"
+
+
 def test_both_crsp_formats_hold_the_same_returns(tmp_path):
     legacy, ciz = (
         economy(tmp_path / layout, TINY | {"crsp_format": layout}).table("stocks")

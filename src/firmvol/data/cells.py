@@ -22,7 +22,8 @@ _SPACES = "[ \u00a0\u2009\u202f'’]"
 
 def offending(cells: pd.Series) -> str:
     """Quote the first cells of a series whose index holds row numbers."""
-    quoted = [f"row {row} ({str(cell)[:40]!r})" for row, cell in cells.head(SHOWN).items()]
+    shown = as_text(cells.head(SHOWN)).str[:40]
+    quoted = [f"row {row} ({cell!r})" for row, cell in shown.items()]
     more = f" and {len(cells) - SHOWN:,} more" if len(cells) > SHOWN else ""
     return ", ".join(quoted) + more
 

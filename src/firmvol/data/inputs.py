@@ -15,6 +15,7 @@ from firmvol.data.readers.column_map import MappedFile
 from firmvol.data.readers.markets import read_factors, read_yield_curve
 from firmvol.data.readers.settings import InputSettings
 from firmvol.data.readers.stocks import read_stocks
+from firmvol.data.sources import SIMULATED_CREDIT, SIMULATED_MARK
 from firmvol.errors import InputError
 from firmvol.provenance import Source
 from firmvol.workflow.digests import checksum
@@ -102,6 +103,8 @@ def _write_batches(batches: Iterable[pd.DataFrame], file: MappedFile, target: Pa
 
 def _source(file: MappedFile) -> Source:
     """A file in the publisher's layout is the papers' kind of data unless the config says not."""
+    if SIMULATED_MARK in file.file.columns:
+        return Source("simulated", SIMULATED_CREDIT)
     settings = file.settings
     kind = settings.data or ("original" if file.is_published else "stand-in")
     usual = file.table.publisher if kind == "original" and file.is_published else None

@@ -36,9 +36,9 @@ def find_header(rows: Sequence[Row], where: str) -> int:
     first_data = _first_data_row(rows, wide)
     above = [number for number in wide if number < first_data and not _has_value(rows[number])]
     if above:
-        # Of the rows of text just above the data, a header is the fullest and least like prose.
+        # Of the rows of text just above the data, the header is the fullest, and then the first.
         block = [n for steps, n in enumerate(reversed(above)) if n == above[-1] - steps]
-        return min(block, key=lambda number: _unlike_header(rows[number]))
+        return min(block, key=lambda number: (*_unlike_header(rows[number]), number))
     if not _is_value(rows[wide[0]][0]):
         return wide[0]  # columns named by numbers: years, or one per stock
     narrow = [number for number in filled if number < wide[0]]
@@ -69,7 +69,9 @@ def rows_of_labels(below_header: Sequence[Row]) -> int:
     if codes or len(below_header) < 2:
         return codes
     labels, data = below_header[:2]
-    return int(not _has_value(labels) and sum(map(_is_value, data)) >= 2)
+    over_values = [label for label, cell in zip(labels, data, strict=False) if _is_value(cell)]
+    has_label = any(label.strip().lower() not in MISSING for label in over_values)
+    return int(has_label and len(over_values) >= 2 and not _has_value(labels))
 
 
 def is_note(row: Row) -> bool:
@@ -83,9 +85,13 @@ def without_footer(cells: pd.DataFrame) -> pd.DataFrame:
     tail = cells.tail(SAMPLE_ROWS).fillna("").to_numpy().tolist()
     first_cells = Counter(row[0] for row in tail if _has_value(row))
 
+    starts_with_names = not any(map(_is_value, first_cells))
+
     def is_data(row: Row) -> bool:
-        # A firm may be called Total, but a total comes once.
-        return not is_note(row) or (_has_value(row) and first_cells[row[0]] > 1)
+        if _has_value(row):  # a firm may be called Total, but a total comes once
+            return not is_note(row) or first_cells[row[0]] > 1
+        is_name = 0 < len(row[0].split()) <= 3 and not _CLOSING_WORD.fullmatch(row[0].strip())
+        return starts_with_names and is_name
 
     notes = next((count for count, row in enumerate(reversed(tail)) if is_data(row)), 0)
     return cells.iloc[: len(cells) - notes]
@@ -115,4 +121,6 @@ def _has_value(row: Row) -> bool:
 
 def _unlike_header(row: Row) -> tuple[int, int]:
     names = {cell.strip() for cell in row if cell.strip().lower() not in MISSING}
-    return -len(names), sum(name.count(" ") for name in names)
+    # Only in a narrow table can a title with commas fill as many cells as the header.
+    words = sum(name.count(" ") for name in names) if len(names) <= 3 else 0
+    return -len(names), words

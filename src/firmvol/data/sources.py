@@ -8,6 +8,8 @@ from firmvol.errors import InputError
 FOLDER = "results/data"
 KINDS = ("annual", "quarterly", "stocks", "factors", "bonds", "yield_curve")
 SIMULATED_CREDIT = "firmvol's simulated economy"
+SIMULATED_MARK = "simulated_by_firmvol"
+"""An empty column in each simulated file, so that no copy of one passes for real data."""
 PRICE_SERIES = ("gdp_deflator", "investment_deflator", "wage_index")
 """The macro series under which the simulated firms live."""
 
@@ -85,12 +87,10 @@ def located(name: str, entry: dict[str, Any], folder: str | Path = FOLDER) -> di
         raise InputError(f"inputs.{name} sets {unused[0]}, which needs `source: file`.")
     if entry["source"] == "download":
         files = {part: downloaded(part, folder) for part in downloads_of(name, entry)}
-        labels = {}
     else:
         files = simulated(MARKET_FILES | ECONOMY_FILES, folder)
-        labels = {"data": "simulated", "credit": SIMULATED_CREDIT}
     companions = {f"{part}_path": files[part] for part in _COMPANIONS.get(kind, [])}
-    return {"source": entry["source"], "kind": kind, "path": files[kind], **companions, **labels}
+    return {"source": entry["source"], "kind": kind, "path": files[kind], **companions}
 
 
 def located_series(entry: dict[str, Any], folder: str | Path = FOLDER) -> dict[str, Any]:

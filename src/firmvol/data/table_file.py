@@ -1,12 +1,9 @@
 """One way to read every file format: column names first, then the cells in chunks."""
 
-import io
 import re
-import warnings
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, fields
-from datetime import datetime
 from itertools import chain
 from pathlib import Path
 from typing import IO, Any
@@ -17,6 +14,7 @@ import pyarrow.parquet as pq
 from firmvol.data import delimited, layout
 from firmvol.data.cells import decimal_mark
 from firmvol.data.unpacking import MAX_BYTES, require_size, require_width, unpacked
+from firmvol.data.worksheets import worksheet_cells
 from firmvol.errors import InputError
 
 CHUNK_CELLS = 4_000_000
@@ -64,6 +62,8 @@ class TableFile:
             if self.suffix in _TYPED:
                 with closing(self._typed_chunks(stream, None, rows=1)) as chunks:
                     next(chunks, None)
+                if not self.columns:
+                    raise InputError(f"{path} has no rows. Export the table again.")
             else:
                 self._find_layout(stream)
 
@@ -95,7 +95,7 @@ class TableFile:
     def _find_layout(self, stream: IO[bytes]) -> None:
         where = str(self.path)
         if self.suffix in (".xlsx", ".xlsm"):
-            self._sheet = _worksheet(stream, self.path, self.options.sheet)
+            self._sheet = worksheet_cells(stream, self.path, self.options.sheet)
             rows = self._sheet[: layout.SAMPLE_ROWS]
         else:
             block = next(delimited.text_blocks(stream, self.options.encoding, where), "")
@@ -195,43 +195,3 @@ def _without_empty_rows(cells: pd.DataFrame) -> pd.DataFrame:
     suspects = cells[first.isna() | first.str.isspace()]
     text = suspects.fillna("").to_numpy(dtype=object).sum(axis=1, initial="")
     return cells.drop(suspects.index[[not row.strip() for row in text]])
-
-
-def _worksheet(stream: IO[bytes], path: Path, sheet: str | int | None) -> list[list[str]]:
-    """The cells of one sheet as text, in rows of equal length."""
-    import openpyxl
-
-    stream.seek(0)
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
-            book = openpyxl.load_workbook(io.BytesIO(stream.read()), read_only=True, data_only=True)
-    except Exception as error:
-        raise InputError(f"{path} cannot be read as a workbook ({error}). Save it again.") from None
-    page = _choose_sheet(book, path, sheet)
-    page.reset_dimensions()
-    rows = [[_cell_text(cell) for cell in row] for row in page.iter_rows(values_only=True)]
-    width = max(map(len, rows), default=0)
-    require_size(path, width * len(rows))
-    return [row + [""] * (width - len(row)) for row in rows]
-
-
-def _choose_sheet(book: Any, path: Path, sheet: str | int | None) -> Any:
-    pages = book.worksheets
-    if sheet is None:
-        tables = [page for page in pages if (page.max_column or 2) > 1]
-        chosen = tables or pages[:1]
-    else:
-        wanted = str(sheet).strip().lower()
-        chosen = [page for page in pages if page.title.strip().lower() == wanted]
-        chosen = chosen or [page for place, page in enumerate(pages) if place == sheet]
-    if len(chosen) != 1:
-        names = ", ".join(book.sheetnames[:12]) + (", ..." if len(pages) > 12 else "")
-        problem = "has several sheets" if sheet is None else f"has no sheet {sheet!r}"
-        raise InputError(f"{path} {problem}. Set `sheet` to one of: {names}.")
-    return chosen[0]
-
-
-def _cell_text(cell: object) -> str:
-    if isinstance(cell, datetime):
-        return cell.date().isoformat()
-    return "" if cell is None else str(cell)

@@ -55,7 +55,7 @@ class MappedFile:
     def __contains__(self, name: str) -> bool:
         return name in self.formulas
 
-    def require(self, *choices: str) -> None:
+    def require(self, *choices: str, hint: str = "") -> None:
         """Refuse a file that has none of these columns."""
         if any(name in self for name in choices):
             return
@@ -64,7 +64,7 @@ class MappedFile:
         raise InputError(
             f"{self.file.path} has no column for {column.name!r} ({column.meaning}){usual}. "
             f"Add it, or name yours in the config: `columns: {{{column.name}: YOUR_COLUMN}}`. "
-            f"{self._listing()}"
+            f"{hint}{self._listing()}"
         )
 
     def chunks(self) -> Iterator[pd.DataFrame]:

@@ -49,7 +49,7 @@ def read_stocks(
         replace(settings, columns={}) if settings.wide else settings, STOCKS, _HELPERS
     )
     if not settings.wide:
-        file.require("stock", "firm")
+        file.require("stock", "firm", hint="For one column per stock, set `wide`. ")
         file.require("date")
         file.require("ret", "price")
     return _batches(file, settings, scratch), file
@@ -108,6 +108,11 @@ def _total_return(rows: pd.DataFrame, file: MappedFile) -> pd.Series:
         raise InputError(
             f"{file.file.path} has returns below -100%: {offending(returns[impossible])}. "
             "Correct them, or set `units: {ret: percent}` (or log, or log_percent)."
+        )
+    if returns.median() > 1:
+        raise InputError(
+            f"{file.file.path}: most of the returns exceed 100% a day. If they are prices, "
+            "map them to `price`, or set `wide: prices`."
         )
     if "dlret" not in rows or file.formulas["ret"].text == "dlyret":
         return returns

@@ -11,7 +11,7 @@ import pyarrow.csv
 from firmvol.data.simulation import compustat, securities
 from firmvol.data.simulation.economy import Economy
 from firmvol.data.simulation.population import INDUSTRIES
-from firmvol.data.sources import SIMULATED_CREDIT
+from firmvol.data.sources import SIMULATED_CREDIT, SIMULATED_MARK
 from firmvol.provenance import Source
 from firmvol.workflow.store import atomic, save_frame, save_json
 
@@ -43,6 +43,7 @@ def _write_csv(rows: pd.DataFrame, path: str | Path) -> None:
     columns = {name: pa.array(rows[name]) for name in rows}
     for name in rows.select_dtypes("datetime"):
         columns[name] = columns[name].cast(pa.date32())
+    columns[SIMULATED_MARK] = pa.nulls(len(rows))
     options = pyarrow.csv.WriteOptions(quoting_style="none")
     with atomic(path) as partial:
         pyarrow.csv.write_csv(pa.table(columns), partial, options)

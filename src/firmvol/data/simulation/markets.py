@@ -8,6 +8,7 @@ import pandas as pd
 
 from firmvol.data.bundled import default_spread, macrodata, moodys_yield, packaged_file
 from firmvol.data.simulation.processes import ar1
+from firmvol.data.sources import SIMULATED_MARK
 from firmvol.workflow.store import write_text
 
 _DAILY_VOLATILITY = {"Mkt-RF": 0.85, "SMB": 0.45, "HML": 0.4, "Mom": 0.55, "RF": 0.0}
@@ -22,9 +23,12 @@ def write_markets(files: dict[str, str], seed: int) -> None:
     days = weekdays[~weekdays.strftime("%m-%d").isin(_HOLIDAYS)]
     factors = _factors(days, rng).set_axis(days.strftime("%Y%m%d"))
     for name, columns in (("factors", ["Mkt-RF", "SMB", "HML", "RF"]), ("momentum", ["Mom"])):
-        body = factors[columns].to_csv(float_format="%8.3f", lineterminator="\n")
+        body = factors.reindex(columns=[*columns, SIMULATED_MARK]).to_csv(
+            float_format="%8.3f", lineterminator="\n"
+        )
         write_text(files[name], f"{_NOTICE}\n\n{body}\nNo copyright applies.\n")
     curve = _yield_curve(days, rng).reindex(weekdays).rename_axis("Date")
+    curve[SIMULATED_MARK] = ""
     body = curve.to_csv(float_format="%.6f", na_rep="NA", lineterminator="\n")
     write_text(files["yield_curve"], f'"Note: {_NOTICE}"\n\n{body}')
 
