@@ -1,0 +1,70 @@
+"""On the simulated economy: the estimates and the measures of volatility beside their truth."""
+
+import numpy as np
+import pandas as pd
+
+from firmvol.measures.productivity_volatility import volatility_measures
+from firmvol.reporting.exhibits import Caption
+from firmvol.reporting.figures import BLACK, BLUE, GREY, legend_below, new_figure, save_figure
+from firmvol.reporting.liu.measures import FAMILIES, plot_yearly
+from firmvol.reporting.tables import save_table
+from firmvol.workflow.job import job
+from firmvol.workflow.store import load_frame, load_json, source_of
+
+PANELS = {"dispersion": "dispersion", "cumulated": "cumulated_ew", "rolling": "rolling_ew"}
+
+
+def true_measures(firms, truth, fewest):
+    """The measures from the true shocks of the same firm-years, and the true volatility."""
+    matched = firms.merge(truth, on=["firm", "year"], suffixes=("_estimated", ""))
+    matched = matched.assign(shock=matched["shock"].where(matched["shock_estimated"].notna()))
+    variance = matched["volatility"].where(matched["shock"].notna()) ** 2
+    path = np.sqrt(variance.groupby(matched["year"]).mean())
+    return volatility_measures(matched, fewest).assign(volatility=path)
+
+
+def volatility_figure(estimated, true, source):
+    figure, panels = new_figure(1, 3, height=3, sharex=True)
+    for axes, (family, column) in zip(panels, PANELS.items(), strict=True):
+        plot_yearly(axes, estimated[column], "-", color=BLUE, label="Estimated from the accounts")
+        plot_yearly(axes, true[column], "--", color=BLACK, lw=1, label="From the true shocks")
+        title, unit = FAMILIES[family]
+        axes.set(title=title, ylabel=unit)
+    plot_yearly(panels[0], true["volatility"], ":", color=GREY, label="True volatility")
+    legend_below(figure, panels[0])
+    gap = (estimated["dispersion"] / true["volatility"] - 1).abs().mean()
+    note = (
+        f"Equal weights. Dispersion is on average {gap:.1%} from the true volatility, the root "
+        "mean square of the same firms' σ. Noise in output raises it; exit after bad shocks and "
+        "the firm effects of equation (1) lower it."
+    )
+    numbers = pd.concat({"estimated": estimated[list(PANELS.values())], "true": true}, axis=1)
+    caption = Caption("The measures recover the true path of volatility", source, note)
+    save_figure(figure, numbers, snakemake.output.volatility, caption)
+
+
+def parameter_table(fit, rho, truth, source):
+    rows = {
+        "Capital": [truth["capital_elasticity"], *fit[["beta_k", "beta_k_se", "ols_beta_k"]]],
+        "Labour": [truth["labor_elasticity"], *fit[["beta_l", "beta_l_se", "ols_beta_l"]]],
+        "Persistence": [truth["productivity_persistence"], *rho[["estimate", "std_error"]], np.nan],
+    }
+    numbers = pd.DataFrame(rows, ["True", "Estimate", "Standard error", "OLS"]).T
+    note = (
+        "Hiring follows productivity, which biases OLS. Persistence, from equation (1), is too low "
+        "as expected: firm effects bias a lag's coefficient down by about (1 + ρ)/T for a firm "
+        "seen T years, and firms exit after bad shocks."
+    )
+    caption = Caption("Recovery of the simulated production function", source, note)
+    save_table(numbers, snakemake.output.parameters, caption)
+
+
+with job(snakemake):
+    files, settings = snakemake.input, snakemake.params.settings
+    source = source_of(files.series)
+    firms, truth = load_frame(files.shocks), load_frame(files.true_firms)
+    true = true_measures(firms, truth, settings["fewest_firms"])
+    volatility_figure(load_frame(files.series), true, source)
+    fit = load_frame(files.estimates).loc[settings["sample"]]
+    rho = load_frame(files.persistence).loc["productivity"]
+    parameter_table(fit, rho, load_json(files.true_parameters), source)

@@ -1,0 +1,129 @@
+"""Figures 1 to 6 and 11, and what a change in the sample's composition does to each measure."""
+
+from firmvol.measures.productivity_volatility import AGES, SIZES
+from firmvol.measures.sectors import SECTORS
+from firmvol.reporting.exhibits import Caption
+from firmvol.reporting.figures import (
+    legend_below,
+    new_figure,
+    save_figure,
+    shade_recessions,
+    zero_line,
+)
+from firmvol.reporting.liu.measures import FAMILIES, label, plot_yearly
+from firmvol.reporting.missing import save_missing
+from firmvol.workflow.job import job
+from firmvol.workflow.store import load_frame, source_of
+
+SHOCKS = "Standard deviation of shocks to log productivity"
+FIGURES = {
+    "figure_1": {
+        "columns": ["dispersion"],
+        "title": "The volatility of shocks to firms' productivity",
+        "note": "The standard deviation across firms of each year's residuals of equation (1).",
+        "needs": "firms' productivity",
+    },
+    "figure_2": {
+        "columns": ["cumulated_ew", "cumulated_vw"],
+        "title": "Volatility from changes within firms",
+        "note": "The sum of each year's mean change in squared shocks, among firms present in both "
+        "years (section 2.3). It is a variance whose origin is arbitrary.",
+        "needs": "firms with shocks in consecutive years",
+        "unit": "Variance of shocks, less the first year's",
+    },
+    "figure_3": {
+        "columns": ["rolling_ew", "rolling_vw"],
+        "title": "Volatility in a ten-year rolling window",
+        "note": "The mean across firms of equation (2), for firms with all ten shocks.",
+        "needs": "firms with shocks in ten consecutive years",
+    },
+    "figure_4": {
+        "columns": SIZES,
+        "title": "Volatility by size",
+        "note": "Firms are sorted into thirds by market value each year.",
+        "needs": "the column market_value",
+    },
+    "figure_5": {
+        "columns": AGES,
+        "title": "Volatility by age",
+        "note": "Firms are sorted into thirds each year by the years since they first appeared. "
+        "Those present from the start count as old, so the other groups fill up slowly.",
+        "needs": "firms' productivity",
+    },
+    "figure_6": {
+        "columns": SECTORS,
+        "title": "Volatility by sector",
+        "note": "Technology follows the BEA's definition, and the others Fama and French's.",
+        "needs": "the column sic or naics",
+    },
+}
+
+
+def volatility_figure(series, source, files, columns, title, note, needs, unit=SHOCKS):
+    numbers = series[list(columns)].dropna(how="all")
+    drawn = numbers.dropna(axis=1, how="all")
+    if absent := [label(column) for column in numbers if column not in drawn]:
+        note += f" Too few firms have the data for: {', '.join(absent).lower()}."
+    caption = Caption(title, source, f"{note} Recessions are shaded.")
+    if drawn.empty:
+        save_missing(files, caption, f"Needs {needs}.")
+        return
+    figure, axes = new_figure()
+    for column in drawn:
+        plot_yearly(axes, series[column], label=label(column))
+    axes.set_ylabel(unit)
+    if unit == SHOCKS:
+        axes.set_ylim(0, 1.1 * drawn.max(axis=None))
+    if len(columns) > 1:
+        axes.legend(loc="best")
+    shade_recessions(axes)
+    save_figure(figure, numbers, files, caption)
+
+
+def figure_11(rates, source):
+    figure, axes = new_figure()
+    for column in ("nominal", "real"):
+        plot_yearly(axes, 100 * rates[column], label=label(column))
+    axes.set_ylabel("Percent a year")
+    axes.legend()
+    zero_line(axes)
+    shade_recessions(axes)
+    note = (
+        "log(1 + i) for three-month Treasury bills, and the same less next year's inflation as an "
+        "ARMA(1,1) predicts it. Recessions are shaded."
+    )
+    caption = Caption("Nominal and real interest rates", source, note)
+    save_figure(figure, 100 * rates, snakemake.output.figure_11, caption)
+
+
+def composition_figure(measures, source, first_sigma, last_sigma):
+    note = (
+        "The sample's firms, years and market values, with redrawn shocks. No firm's volatility "
+        f"ever changes, but it runs from {first_sigma:g} for the earliest entrants to "
+        f"{last_sigma:g} for the latest. A measure that is free of composition should be flat."
+    )
+    caption = Caption("What a change in the sample's composition alone does", source, note)
+    if measures.empty:
+        save_missing(snakemake.output.composition, caption, "Needs firms' productivity.")
+        return
+    figure, panels = new_figure(1, 3, height=3, sharex=True)
+    for axes, (family, (title, unit)) in zip(panels, FAMILIES.items(), strict=True):
+        for column, series in measures.filter(like=family).items():
+            plot_yearly(axes, series, label=label(column))
+        axes.set(title=title, ylabel=unit, ylim=(0, 1.05 * max(first_sigma, last_sigma)))
+    # The scale on which the variance across firms moves.
+    reach = max(first_sigma, last_sigma) ** 2 / 2
+    panels[1].set_ylim(-reach, reach)
+    legend_below(figure, panels[1])
+    save_figure(figure, measures, snakemake.output.composition, caption)
+
+
+with job(snakemake):
+    files = snakemake.input
+    series = load_frame(files.series)
+    for name, layout in FIGURES.items():
+        volatility_figure(series, source_of(files.series), snakemake.output[name], **layout)
+    figure_11(load_frame(files.rates), source_of(files.rates))
+    composition_figure(
+        load_frame(files.composition), source_of(files.composition), *snakemake.params.sigmas
+    )

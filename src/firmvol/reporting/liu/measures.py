@@ -1,0 +1,23 @@
+"""How the measures of volatility are named and drawn."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+WEIGHTS = {"ew": "Equal weights", "vw": "Weighted by market value"}
+FAMILIES = {
+    "dispersion": ("Dispersion across firms", "Standard deviation"),
+    "cumulated": ("Cumulated changes within firms", "Variance, less the first year's"),
+    "rolling": ("Ten-year rolling window", "Standard deviation"),
+}
+"""Each kind of measure's title and unit."""
+
+
+def label(column: str) -> str:
+    """The legend entry of a column of the yearly series."""
+    return WEIGHTS.get(column[-2:], column.replace("_", "-").capitalize())
+
+
+def plot_yearly(axes: Axes, series: pd.Series, *style: str, **line: object) -> None:
+    """Draw a series on years at mid-year, where recessions are shaded by the calendar."""
+    axes.plot(series.index + 0.5, series, *style, **line)  # type: ignore[arg-type]
+    axes.locator_params(axis="x", integer=True, steps=[1, 2, 5, 10])

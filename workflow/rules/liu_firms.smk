@@ -1,0 +1,169 @@
+# Liu (2018), sections 2 and 5.5: firms' productivity, its volatility, and the real interest rate.
+
+LIU_FIRMS = config["liu"]
+LIU_INPUT = LIU_FIRMS["firms"]["input"]
+
+
+rule liu_productivity:
+    input:
+        **macro("gdp_deflator", "investment_deflator", "wage_index"),
+        annual=input_table(LIU_INPUT, "annual"),
+    output:
+        firms="results/liu/productivity.parquet",
+        estimates="results/liu/production_function.parquet",
+        summary="results/liu/productivity_summary.parquet",
+        sample="results/liu/productivity_sample.parquet",
+        findings=findings("liu", "productivity"),
+    log:
+        "results/logs/liu_productivity.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=2000,
+        runtime=10,
+    params:
+        firms=LIU_FIRMS["firms"],
+        olley_pakes=LIU_FIRMS["olley_pakes"],
+        seed=stream("liu_productivity"),
+    script:
+        "../../scripts/liu/estimate_productivity.py"
+
+
+rule liu_volatility:
+    input:
+        firms=rules.liu_productivity.output.firms,
+    output:
+        shocks="results/liu/shocks.parquet",
+        series="results/liu/volatility.parquet",
+        composition="results/liu/composition.parquet",
+        persistence="results/liu/persistence.parquet",
+        sample="results/liu/shock_sample.parquet",
+        tidy_firms="results/liu/firm_productivity.csv",
+        tidy_series="results/liu/volatility_by_year.csv",
+    log:
+        "results/logs/liu_volatility.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=2000,
+        runtime=10,
+    params:
+        settings=LIU_FIRMS["volatility"],
+        composition=LIU_FIRMS["composition"],
+        seed=stream("liu_volatility"),
+    script:
+        "../../scripts/liu/measure_volatility.py"
+
+
+rule liu_read_volatility:
+    input:
+        series=rules.liu_volatility.output.series,
+        persistence=rules.liu_volatility.output.persistence,
+    output:
+        findings=findings("liu", "volatility"),
+    log:
+        "results/logs/liu_read_volatility.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/liu/read_volatility.py"
+
+
+rule liu_rates:
+    input:
+        **macro("cpi", "bill_rate", "ten_year_rate"),
+        series=rules.liu_volatility.output.series,
+    output:
+        rates="results/liu/rates.parquet",
+        regressions="results/liu/rate_regressions.parquet",
+        findings=findings("liu", "rates"),
+    log:
+        "results/logs/liu_rates.log",
+    conda:
+        ENVIRONMENT
+    params:
+        first=LIU_FIRMS["firms"]["first"],
+        last=LIU_FIRMS["firms"]["last"],
+        timing=LIU_FIRMS["rate_timing"],
+    script:
+        "../../scripts/liu/measure_rates.py"
+
+
+rule liu_firm_tables:
+    input:
+        estimates=rules.liu_productivity.output.estimates,
+        summary=rules.liu_productivity.output.summary,
+        samples=[rules.liu_productivity.output.sample, rules.liu_volatility.output.sample],
+        persistence=rules.liu_volatility.output.persistence,
+        regressions=rules.liu_rates.output.regressions,
+    output:
+        table_1=table("liu", "table_1"),
+        table_3=table("liu", "table_3"),
+        table_a1=table("liu", "table_a1"),
+        table_a2=table("liu", "table_a2"),
+        sample=table("liu", "sample"),
+    log:
+        "results/logs/liu_firm_tables.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/liu/write_firm_tables.py"
+
+
+rule liu_draw_firms:
+    input:
+        series=rules.liu_volatility.output.series,
+        composition=rules.liu_volatility.output.composition,
+        rates=rules.liu_rates.output.rates,
+    output:
+        **{f"figure_{n}": figure("liu", f"figure_{n}") for n in (1, 2, 3, 4, 5, 6, 11)},
+        composition=figure("liu", "composition"),
+    log:
+        "results/logs/liu_draw_firms.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        sigmas=LIU_FIRMS["composition"]["sigmas"],
+    script:
+        "../../scripts/liu/draw_firms.py"
+
+
+rule liu_recovery:
+    input:
+        shocks=rules.liu_volatility.output.shocks,
+        series=rules.liu_volatility.output.series,
+        estimates=rules.liu_productivity.output.estimates,
+        persistence=rules.liu_volatility.output.persistence,
+        true_firms=TRUTH["firms"],
+        true_parameters=TRUTH["parameters"],
+    output:
+        volatility=figure("liu", "recovered_volatility"),
+        parameters=table("liu", "recovered_parameters"),
+    log:
+        "results/logs/liu_recovery.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=LIU_FIRMS["volatility"],
+    script:
+        "../../scripts/liu/compare_with_truth.py"
+
+
+rule liu_firms:
+    input:
+        publish(
+            "liu",
+            "liu_firms",
+            rules.liu_productivity.output.findings,
+            rules.liu_read_volatility.output.findings,
+            rules.liu_rates.output.findings,
+            rules.liu_volatility.output.tidy_firms,
+            rules.liu_volatility.output.tidy_series,
+            rules.liu_firm_tables.output,
+            rules.liu_draw_firms.output,
+            rules.liu_recovery.output if is_simulated(LIU_INPUT) else [],
+        ),
