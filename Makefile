@@ -2,11 +2,12 @@ PYTHON ?= python3
 CORES ?= 2
 BIN := .venv/bin
 INSTALLED := .venv/.installed
+LOCK_OPTIONS := --universal --python-version 3.11 --no-header --no-annotate --quiet
 
 # Without cached bytecode, every job would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: all quick test lint lock
+.PHONY: all quick test lint bench test-slurm reference lock
 
 all: $(INSTALLED)
 	$(BIN)/python -m firmvol run --cores $(CORES)
@@ -31,8 +32,29 @@ lint: $(INSTALLED)
 test: lint
 	$(BIN)/pytest --numprocesses $(CORES) --dist loadgroup
 
+# The peers get an environment of their own, with the same numpy and pandas.
+.venv-peers/.installed: benchmarks/peers.lock
+	$(PYTHON) -m venv .venv-peers
+	.venv-peers/bin/python -m pip install --quiet --no-deps --requirement $<
+	.venv-peers/bin/python -m pip install --quiet --no-deps --editable .
+	touch $@
+
+bench: .venv-peers/.installed
+	.venv-peers/bin/python benchmarks/against_peers.py
+	.venv-peers/bin/python benchmarks/daily_file.py
+
+test-slurm: $(INSTALLED)
+	tests/slurm.sh "$(CURDIR)/$(BIN)/python"
+
+# Run this after a change that is meant to move results, and read the diff.
+reference: all
+	rm -rf resources/reference
+	mkdir resources/reference
+	cd results && tar cf - scorecard.csv */tables/*.csv | tar xf - -C ../resources/reference
+
 # Needs uv. Keeps the pinned versions unless pyproject.toml rules them out.
 lock: $(INSTALLED)
-	uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \
-		--no-header --no-annotate --quiet --output-file envs/requirements.lock
+	uv pip compile pyproject.toml $(LOCK_OPTIONS) --extra dev --extra slurm -o envs/requirements.lock
+	uv pip compile pyproject.toml benchmarks/peers.in $(LOCK_OPTIONS) \
+		--constraint envs/requirements.lock -o benchmarks/peers.lock
 	$(BIN)/python envs/export.py

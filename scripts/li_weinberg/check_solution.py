@@ -2,10 +2,10 @@
 
 import numpy as np
 import pandas as pd
-from firmvol.workflow.job import job, progress
 
 from firmvol.models import li_weinberg
 from firmvol.models.li_weinberg import sensitivity
+from firmvol.workflow.job import job, progress
 from firmvol.workflow.store import load_json, save_frame
 
 with job(snakemake):

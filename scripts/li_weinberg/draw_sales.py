@@ -12,7 +12,6 @@ from firmvol.reporting.figures import (
 from firmvol.reporting.missing import save_missing
 from firmvol.reporting.tables import save_table
 from firmvol.workflow.job import job
-
 from firmvol.workflow.store import load_frame, load_json, source_of
 
 CLASSES = ("small", "large")

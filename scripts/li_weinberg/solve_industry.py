@@ -3,12 +3,12 @@
 from dataclasses import asdict
 
 import pandas as pd
-from firmvol.reporting.findings import Findings
-from firmvol.workflow.job import job
 
 from firmvol.models import li_weinberg
 from firmvol.models.li_weinberg import statements, summaries
+from firmvol.reporting.findings import Findings
 from firmvol.reporting.li_weinberg.calibrations import add_with_recalibrated
+from firmvol.workflow.job import job
 from firmvol.workflow.store import save_frame, save_json
 
 with job(snakemake):

@@ -35,7 +35,7 @@ MODEL = Source("model", "")
 
 
 def weakest(*sources: Source) -> Source:
-    """Combine the inputs of one result: it takes the weakest kind and credits all, weakest first."""
+    """A result with several inputs takes the weakest kind and credits all, weakest first."""
     ranked = sorted(sources, key=lambda source: -KINDS.index(source.kind))
     credits = (part for source in ranked for part in source.text.split("; ") if part)
     return Source(ranked[0].kind, "; ".join(dict.fromkeys(credits)))

@@ -39,9 +39,10 @@ def test_the_tests_run_on_exactly_the_locked_versions():
 
 @pytest.mark.parametrize("listing", ["conda", "pyproject"])
 def test_every_import_is_covered(listing):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     listed = {
         "conda": yaml.safe_load(CONDA)["dependencies"][-1]["pip"],
-        "pyproject": tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"],
+        "pyproject": project["dependencies"],
     }[listing]
     names = {canonicalize_name(Requirement(line).name) for line in listed}
     providers = metadata.packages_distributions()

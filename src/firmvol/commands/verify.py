@@ -69,7 +69,7 @@ def _table_differences(expected: list[Row], built: list[Row]) -> Iterator[str]:
 def _cell_differences(place: str, expected: Row, built: Row, columns: list[str]) -> Iterator[str]:
     for column in columns:
         if not _agree(expected[column], built[column]):
-            yield f"{place}, {column}: {built[column]!r}, but the reference has {expected[column]!r}"
+            yield f"{place}, {column}: {built[column]!r}, the reference {expected[column]!r}"
 
 
 def _agree(expected: str, built: str) -> bool:

@@ -31,16 +31,17 @@ def absorb(columns: np.ndarray, groups: list[np.ndarray], time: np.ndarray | Non
     """`groups` are codes from 0; with `time`, each level of the first also has a linear trend."""
     basis, n_trends = _orthonormal_basis(groups[0], time)
     rank = int(groups[0].max()) + 1 + n_trends
-    within = columns - basis @ (basis.T @ columns)
+    within = basis @ (basis.T @ columns)
+    np.subtract(columns, within, out=within)
     if len(groups) == 1:
         return Absorbed(within, [], rank, n_trends)
 
     dummies = indicators(groups[1:])
-    overlap = basis.T.tocsr() @ dummies
+    overlap = _cross_products(basis, dummies)
     if dummies.shape[1] <= MOST_LEVELS_SOLVED_DIRECTLY:
         effects, added_rank = _solve_directly(dummies, overlap, dummies.T @ within)
     else:
-        effects = _conjugate_gradients(dummies, overlap, dummies.T @ within, within)
+        effects = _conjugate_gradients(dummies, overlap.tocsr(), dummies.T @ within, within)
         added_rank = pairwise_rank(groups) - (rank - n_trends)
     within -= dummies @ effects
     within += basis @ (overlap @ effects)
@@ -51,10 +52,22 @@ def absorb(columns: np.ndarray, groups: list[np.ndarray], time: np.ndarray | Non
 def indicators(groups: list[np.ndarray], values: np.ndarray | None = None) -> sparse.csr_array:
     """One column for each level of each group, holding ones or `values` [row, group]."""
     starts = np.cumsum([0, *(codes.max() + 1 for codes in groups)])
-    places = (np.column_stack(groups) + starts[:-1]).ravel()
+    shifted = [codes + start for codes, start in zip(groups, starts, strict=False)]
+    places = np.stack(shifted, axis=1, dtype=np.int32).ravel()
     entries = np.ones(places.size) if values is None else values.ravel()
-    rows = np.arange(0, places.size + 1, len(groups))
+    rows = np.arange(0, places.size + 1, len(groups), dtype=np.int32)
     return sparse.csr_array((entries, places, rows), shape=(len(groups[0]), starts[-1]))
+
+
+def _cross_products(left: sparse.csr_array, dummies: sparse.csr_array) -> sparse.coo_array:
+    """left' dummies for two matrices from `indicators`, as a list of terms that is never sorted."""
+    n_rows = left.shape[0]
+    per_row = dummies.nnz // n_rows
+    rows, terms = left.indices, left.data
+    if per_row > 1:
+        rows, terms = rows.repeat(per_row), terms.repeat(per_row)
+    columns = np.tile(dummies.indices.reshape(n_rows, -1), left.nnz // n_rows).ravel()
+    return sparse.coo_array((terms, (rows, columns)), shape=(left.shape[1], dummies.shape[1]))
 
 
 def pairwise_rank(groups: list[np.ndarray]) -> int:
@@ -87,7 +100,7 @@ def _orthonormal_basis(codes: np.ndarray, time: np.ndarray | None) -> tuple[spar
 
 
 def _solve_directly(
-    dummies: sparse.csr_array, overlap: sparse.csr_array, right: np.ndarray
+    dummies: sparse.csr_array, overlap: sparse.coo_array, right: np.ndarray
 ) -> tuple[np.ndarray, int]:
     """Pivoted Cholesky factorisation finds the redundant levels, whose effects are set to zero."""
     cells = overlap.shape[0] * overlap.shape[1]
@@ -95,7 +108,7 @@ def _solve_directly(
         explained = (dense := overlap.toarray()).T @ dense
     else:
         explained = (overlap.T @ overlap).toarray()
-    gram = (dummies.T @ dummies).toarray()
+    gram = _cross_products(dummies, dummies).toarray()
     scale = np.sqrt(np.diag(gram))
     normal = (gram - explained) / np.outer(scale, scale)
     effects = np.zeros_like(right)
@@ -112,7 +125,7 @@ def _conjugate_gradients(
     dummies: sparse.csr_array, overlap: sparse.csr_array, right: np.ndarray, columns: np.ndarray
 ) -> np.ndarray:
     """All columns at once, which scipy's solver cannot do, with level counts as preconditioner."""
-    gram = (dummies.T @ dummies).tocsr()
+    gram = _cross_products(dummies, dummies).tocsr()
     counts = gram.diagonal()[:, None]
     effects, residual = np.zeros_like(right), right.copy()
     direction = residual / counts

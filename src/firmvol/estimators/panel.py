@@ -100,7 +100,7 @@ def panel_ols(
     groups = [effect.codes for effect in sample.effects]
     columns, nobs = sample.columns, len(sample.columns)
     # Centring first keeps a large mean from swamping the variation that is left.
-    centred = columns - columns.mean(axis=0)
+    centred = columns - np.ones(nobs) @ columns / nobs
     absorbed = absorb(centred, groups, sample.time) if groups else Absorbed(columns, [], 0, 0)
     within, total = absorbed.residuals, np.einsum("ij,ij->j", centred, centred)
 
@@ -172,7 +172,7 @@ def _count_clusters(sample: Sample, alone: np.ndarray) -> dict[str, int]:
 def _effects_charged(sample: Sample, alone: np.ndarray, n_trends: int) -> int:
     """The effects' part of K: trends, and the dummies not nested in a cluster, or a constant."""
     free = [
-        pd.factorize(effect.codes[~alone])[0]
+        pd.factorize(effect.codes[~alone])[0] if alone.any() else effect.codes
         for effect in sample.effects
         if not any(is_nested(effect.codes, cluster.codes) for cluster in sample.clusters)
     ]

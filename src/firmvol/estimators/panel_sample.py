@@ -49,7 +49,7 @@ def prepare(
         data = data.assign(const=1.0)
     require_columns(data, [y, *x, *keys, *(trend or ())])
     values = {name: numbers(data, name) for name in (*x, y)}
-    complete = data[[*values, *keys, *(trend or ())]].notna().all(axis=1).to_numpy()
+    complete = np.all([data[name].notna() for name in {*values, *keys, *(trend or ())}], axis=0)
     if not complete.any():
         raise InputError(f"No row has all of {[y, *x, *keys]}. Check them for missing values.")
     rows = slice(None) if complete.all() else complete
@@ -59,7 +59,7 @@ def prepare(
     ):
         regressors = {"const": np.ones(complete.sum())} | regressors
 
-    factors = {key: pd.factorize(data[key].iloc[rows], sort=True) for key in keys}
+    factors = {key: _factorize(data[key].iloc[rows]) for key in keys}
     groupings = {name: _grouping(name, factors, by) for name, by in (absorbed | clustered).items()}
     order = list(absorbed) if trend else sorted(absorbed, key=lambda n: -len(groupings[n].levels))
     return Sample(
@@ -81,6 +81,17 @@ def _parse(data: pd.DataFrame, groups: Group | Sequence[Group] | None) -> dict[s
     return {"*".join(columns): columns for columns in parsed}
 
 
+def _factorize(column: pd.Series) -> tuple[np.ndarray, pd.Index]:
+    """Codes and sorted levels. Dense integers, as most ids and years are, need no hash table."""
+    if column.dtype != np.int64 or int(column.max()) - int(column.min()) > 10 * len(column):
+        return pd.factorize(column, sort=True)
+    lowest = column.min()
+    offsets = column.to_numpy() - lowest
+    occurs = np.bincount(offsets) > 0
+    codes = offsets if occurs.all() else (np.cumsum(occurs) - 1)[offsets]
+    return codes, pd.Index(lowest + np.flatnonzero(occurs))
+
+
 def _grouping(name: str, factors: dict[str, tuple], by: list[str]) -> Grouping:
     if len(by) == 1:
         return Grouping(name, *factors[by[0]])
@@ -95,4 +106,4 @@ def _grouping(name: str, factors: dict[str, tuple], by: list[str]) -> Grouping:
 def _as_time(column: pd.Series) -> np.ndarray:
     is_calendar = isinstance(column.dtype, pd.PeriodDtype) or column.dtype.kind == "M"
     time = column.array.asi8 if is_calendar else numbers(column.to_frame(), column.name)
-    return (time - time.min()).astype(float)
+    return np.asarray(time - time.min(), dtype=float)

@@ -51,7 +51,7 @@ def numbers(data: pd.DataFrame, name: str) -> np.ndarray:
     """A column as floats, with NaN where it is missing."""
     if not pd.api.types.is_numeric_dtype(data[name]):
         raise InputError(f"The column {name!r} is not numeric. Convert it with pandas.to_numeric.")
-    values = data[name].to_numpy(dtype=float, na_value=np.nan)
+    values = data[name].astype(float).to_numpy()
     if (infinite := np.isinf(values)).any():
         raise InputError(
             f"The column {name!r} is infinite in {infinite.sum()} rows, first at "

@@ -32,51 +32,38 @@ def monthly_sums(
     order. Its other columns are carried over from the month's last day. `factors` is cut to the
     sample period.
     """
-    factors = factors.dropna(subset=[*FACTORS, "rf"])
-    ledger.rows_read += len(days)
+    factors = factors.dropna(subset=[*FACTORS, "rf"]).sort_values("date")
+    design = np.column_stack([np.ones(len(factors)), factors[FACTORS]])
+    months, risk_free = pd.PeriodIndex(factors["date"], freq="M"), factors["rf"].to_numpy()
     day = pd.Index(factors["date"]).get_indexer(days["date"])
     stock, returns = days["stock"].cat.codes.to_numpy(), days["ret"].to_numpy()
-    rows = _usable_rows(stock, day, returns, ledger, largest_return, fewest_days)
-    stock, day, returns = stock[rows], day[rows], returns[rows]
+    ledger.rows_read += len(days)
+    usable = day >= 0
+    n_covered = int(np.count_nonzero(usable))
+    usable &= (returns >= -largest_return) & (returns <= largest_return)
+    ledger.count("Outside the sample period, or no factors for the day", len(days) - n_covered)
+    ledger.count(f"Return beyond ±{largest_return:.0%}", n_covered - int(np.count_nonzero(usable)))
 
-    design = np.column_stack([np.ones(len(factors)), factors[FACTORS]])
-    residuals = returns - factors["rf"].to_numpy()[day]
-    is_new_stock = np.diff(stock, prepend=-1) != 0
-    edges = [*np.flatnonzero(is_new_stock), len(stock)]
-    for start, end in pairwise(edges):
-        x, y = design.take(day[start:end], axis=0), residuals[start:end]
-        y -= x @ np.linalg.lstsq(x.T @ x, y @ x, rcond=None)[0]
+    # One stock at a time, since its rows then stay in the processor's cache.
+    last_rows, sums = [np.empty(0, dtype=int)], [np.empty((len(SUMS), 0))]
+    for start, end in pairwise([0, *np.flatnonzero(stock[1:] != stock[:-1]) + 1, len(days)]):
+        rows = start + np.flatnonzero(usable[start:end])
+        is_short = len(rows) < fewest_days
+        ledger.count(f"Stock has fewer than {fewest_days:,} days", is_short * len(rows))
+        if is_short:
+            continue
+        on, ret = day[rows], returns[rows]
+        x, excess = design.take(on, axis=0), ret - risk_free[on]
+        u = excess - x @ np.linalg.lstsq(x.T @ x, excess @ x, rcond=None)[0]
+        month = months.asi8[on]
+        edges = np.concatenate([[0], np.flatnonzero(month[1:] != month[:-1]) + 1, [len(rows)]])
+        totals = [np.add.reduceat(values, edges[:-1]) for values in (u, u**2, np.log1p(ret))]
+        sums.append(np.array([np.diff(edges), *totals]))
+        last_rows.append(rows[edges[1:] - 1])
 
-    months = pd.PeriodIndex(factors["date"], freq="M")
-    (starts,) = np.nonzero(is_new_stock | (np.diff(months.asi8[day], prepend=0) != 0))
-    counts = np.diff(starts, append=len(stock))
-    last_days = days.drop(columns=["date", "ret"]).iloc[rows[starts + counts - 1]]
-    return last_days.reset_index(drop=True).assign(
-        month=months[day[starts]],
-        days=counts,
-        residual=np.add.reduceat(residuals, starts),
-        squared_residual=np.add.reduceat(residuals**2, starts),
-        log_return=np.log(np.multiply.reduceat(1 + returns, starts)),
-    )
-
-
-def _usable_rows(
-    stock: np.ndarray,
-    day: np.ndarray,
-    returns: np.ndarray,
-    ledger: Ledger,
-    largest_return: float,
-    fewest_days: int,
-) -> np.ndarray:
-    covered = day >= 0
-    usable = covered & (np.abs(returns) <= largest_return)
-    long_enough = np.bincount(stock, usable, 1) >= fewest_days
-    (rows,) = np.nonzero(usable & long_enough[stock])
-    n_covered, n_usable = int(np.count_nonzero(covered)), int(np.count_nonzero(usable))
-    ledger.count("Outside the sample period, or no factors for the day", len(day) - n_covered)
-    ledger.count(f"Return beyond ±{largest_return:.0%}", n_covered - n_usable)
-    ledger.count(f"Stock has fewer than {fewest_days:,} days", n_usable - len(rows))
-    return rows
+    last = np.concatenate(last_rows)
+    carried = days.drop(columns=["date", "ret"]).iloc[last].reset_index(drop=True)
+    return carried.assign(month=months[day[last]], **dict(zip(SUMS, np.hstack(sums), strict=True)))
 
 
 def annualised_volatility(sums: pd.DataFrame, months: int) -> pd.Series:
