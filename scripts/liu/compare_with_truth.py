@@ -5,13 +5,20 @@ import pandas as pd
 
 from firmvol.measures.productivity_volatility import volatility_measures
 from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.figures import BLACK, BLUE, GREY, legend_below, new_figure, save_figure
+from firmvol.reporting.figures import BLACK, BLUE, VERMILION, legend_below, new_figure, save_figure
 from firmvol.reporting.liu.measures import FAMILIES, plot_yearly
 from firmvol.reporting.tables import save_table
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json, source_of
 
-PANELS = {"dispersion": "dispersion", "cumulated": "cumulated_ew", "rolling": "rolling_ew"}
+PANELS = {
+    "dispersion": "Dispersion across firms",
+    "rolling_ew": "Rolling, equal weights",
+    "rolling_vw": "Rolling, value weights",
+    "cumulated_ew": "Cumulated, equal weights",
+    "cumulated_vw": "Cumulated, value weights",
+    "cumulated_vw_prior": "Cumulated, prior values",
+}
 
 
 def true_measures(firms, truth, fewest):
@@ -24,22 +31,23 @@ def true_measures(firms, truth, fewest):
 
 
 def volatility_figure(estimated, true, source):
-    figure, panels = new_figure(1, 3, height=3, sharex=True)
-    for axes, (family, column) in zip(panels, PANELS.items(), strict=True):
+    figure, panels = new_figure(2, 3, height=5.2, sharex=True)
+    for axes, (column, title) in zip(panels.flat, PANELS.items(), strict=True):
         plot_yearly(axes, estimated[column], "-", color=BLUE, label="Estimated from the accounts")
         plot_yearly(axes, true[column], "--", color=BLACK, lw=1, label="From the true shocks")
-        title, unit = FAMILIES[family]
+        _, unit = FAMILIES[column.partition("_")[0]]
         axes.set(title=title, ylabel=unit)
-    plot_yearly(panels[0], true["volatility"], ":", color=GREY, label="True volatility")
-    legend_below(figure, panels[0])
+    plot_yearly(panels[0, 0], true["volatility"], ":", color=VERMILION, label="True volatility")
+    legend_below(figure, panels[0, 0])
     gap = (estimated["dispersion"] / true["volatility"] - 1).abs().mean()
     note = (
-        f"Equal weights. Dispersion is on average {gap:.1%} from the true volatility, the root "
-        "mean square of the same firms' σ. Noise in output raises it; exit after bad shocks and "
-        "the firm effects of equation (1) lower it."
+        f"Dispersion is on average {gap:.1%} from the true volatility, the root mean square of the "
+        "same firms' σ. Noise in output raises it; exit after bad shocks and the firm effects of "
+        "equation (1) lower it. The paper's value-weighted sum drifts down even with the true "
+        "shocks, because its weights respond to the earlier of the two shocks."
     )
-    numbers = pd.concat({"estimated": estimated[list(PANELS.values())], "true": true}, axis=1)
-    caption = Caption("The measures recover the true path of volatility", source, note)
+    numbers = pd.concat({"estimated": estimated[list(PANELS)], "true": true}, axis=1)
+    caption = Caption("The measures against the true path of volatility", source, note)
     save_figure(figure, numbers, snakemake.output.volatility, caption)
 
 
@@ -51,9 +59,10 @@ def parameter_table(fit, rho, truth, source):
     }
     numbers = pd.DataFrame(rows, ["True", "Estimate", "Standard error", "OLS"]).T
     note = (
-        "Hiring follows productivity, which biases OLS. Persistence, from equation (1), is too low "
-        "as expected: firm effects bias a lag's coefficient down by about (1 + ρ)/T for a firm "
-        "seen T years, and firms exit after bad shocks."
+        "Hiring follows productivity, which biases OLS. Deflating capital by its average age is "
+        "approximate, which leaves a slight bias in labour's elasticity. Persistence, from "
+        "equation (1), is too low: firm effects bias a lag's coefficient down by about (1 + ρ)/T "
+        "for a firm seen T years, and firms exit after bad shocks."
     )
     caption = Caption("Recovery of the simulated production function", source, note)
     save_table(numbers, snakemake.output.parameters, caption)

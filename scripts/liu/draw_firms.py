@@ -24,10 +24,12 @@ FIGURES = {
         "needs": "firms' productivity",
     },
     "figure_2": {
-        "columns": ["cumulated_ew", "cumulated_vw"],
+        "columns": ["cumulated_ew", "cumulated_vw", "cumulated_vw_prior"],
         "title": "Volatility from changes within firms",
         "note": "The sum of each year's mean change in squared shocks, among firms present in both "
-        "years (section 2.3). It is a variance whose origin is arbitrary.",
+        "years (section 2.3). It is a variance whose origin is arbitrary. The paper's value "
+        "weights have already responded to the earlier shock, which can drag the sum down; the "
+        "third line is ours, with weights from a year before.",
         "needs": "firms with shocks in consecutive years",
         "unit": "Variance of shocks, less the first year's",
     },
@@ -75,7 +77,7 @@ def volatility_figure(series, source, files, columns, title, note, needs, unit=S
     if unit == SHOCKS:
         axes.set_ylim(0, 1.1 * drawn.max(axis=None))
     if len(columns) > 1:
-        axes.legend(loc="best")
+        legend_below(figure, axes)
     shade_recessions(axes)
     save_figure(figure, numbers, files, caption)
 

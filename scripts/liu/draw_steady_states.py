@@ -33,10 +33,11 @@ def figure_8(numbers):
     left = figure.add_subplot(1, 2, 1, projection="3d")
     left.plot_surface(z[None, :], k[:, None], value.to_numpy(), cmap="viridis", linewidth=0)
     left.view_init(elev=22, azim=-128)
+    left.locator_params(nbins=4)
     left.set_box_aspect(None, zoom=0.92)
     left.set(title="(a) Value V(K, Z)", xlabel="Productivity Z", ylabel="Capital K")
 
-    shades = right.contourf(z, k, q, levels=12)
+    shades = right.contourf(z, k, q, levels=30)
     threshold = numbers.groupby("productivity")["threshold"].first()
     right.plot(threshold, color=VERMILION, label="Threshold b(Z)")
     right.set(title="(b) Marginal value of capital", xlabel="Productivity Z", ylabel="Capital K")

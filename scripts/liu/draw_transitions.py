@@ -1,11 +1,10 @@
-"""Figures 9 and 10, and the model's interest-rate slope against psi."""
+"""Figures 9 and 10, the transition at a fixed rate, and the model's interest-rate slope against psi."""
 
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.figures import GREY, legend_below, new_figure, save_figure, zero_line
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame
 
-YEARS_SHOWN = 15
 PANELS = {
     "investment": ("Investment", "Percent"),
     "consumption": ("Consumption", "Percent"),
@@ -18,8 +17,8 @@ ABOUT_PATHS = (
 )
 
 
-def draw_paths(paths, psis, files, caption):
-    shown = paths.loc[psis].query(f"year <= {YEARS_SHOWN}")
+def draw_paths(paths, psis, files, caption, years=15):
+    shown = paths.loc[psis].query(f"year <= {years}")
     figure, panels = new_figure(2, 2, height=5, sharex=True)
     for axes, (name, (title, unit)) in zip(panels.flat, PANELS.items(), strict=True):
         for psi in psis:
@@ -58,9 +57,11 @@ def identifying_psi(effects, target):
 with job(snakemake):
     settings, paths = snakemake.params.settings, load_frame(snakemake.input.paths)
     psi = settings["psi"]
+    caption = Caption("The transition after a rise in volatility", note=ABOUT_PATHS)
+    draw_paths(paths, [psi["low"]], snakemake.output.figure_9, caption)
     note = f"{ABOUT_PATHS} At a fixed rate, consumption is whatever is not invested."
-    caption = Caption("The transition, in equilibrium and at a fixed interest rate", note=note)
-    draw_paths(paths, [psi["low"], 0.0], snakemake.output.figure_9, caption)
+    caption = Caption("The transition at a fixed interest rate, and in equilibrium", note=note)
+    draw_paths(paths, [psi["low"], 0.0], snakemake.output.fixed_rate, caption, years=4)
     caption = Caption("The transition and the elasticity of substitution", note=ABOUT_PATHS)
     draw_paths(paths, sorted(set(psi.values())), snakemake.output.figure_10, caption)
 

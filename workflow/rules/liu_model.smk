@@ -122,6 +122,7 @@ rule liu_draw_transitions:
     output:
         figure_9=figure("liu", "figure_9"),
         figure_10=figure("liu", "figure_10"),
+        fixed_rate=figure("liu", "fixed_rate"),
         identifying_psi=figure("liu", "identifying_psi"),
     log:
         "results/logs/liu_draw_transitions.log",

@@ -14,7 +14,14 @@ from firmvol.measures.sectors import SECTORS, sector
 WINDOW = 10
 SIZES = ("small", "medium", "large")
 AGES = ("young", "middle_aged", "old")
-MEASURES = ("dispersion", "cumulated_ew", "cumulated_vw", "rolling_ew", "rolling_vw")
+MEASURES = (
+    "dispersion",
+    "cumulated_ew",
+    "cumulated_vw",
+    "cumulated_vw_prior",
+    "rolling_ew",
+    "rolling_vw",
+)
 SERIES = (*MEASURES, *SIZES, *AGES, *SECTORS)
 
 
@@ -31,14 +38,21 @@ def autoregression(pairs: pd.DataFrame) -> PanelFit:
 
 
 def volatility_measures(panel: pd.DataFrame, fewest: int) -> pd.DataFrame:
-    """The five measures for all firms, by year. `_vw` ones are weighted by market value."""
+    """The measures for all firms, by year. `_vw` ones are weighted by market value.
+
+    Section 2.3 weights epsilon(t)^2 - epsilon(t - 1)^2 by the value at t - 1, which has already
+    responded to epsilon(t - 1). That can bias every change down, so `cumulated_vw_prior`, which is
+    not in the paper, uses the value at t - 2.
+    """
     year, equal, value = panel["year"], pd.Series(1.0, panel.index), panel["market_value"]
+    value_before, prior_value = (lag(panel, "market_value", years) for years in (1, 2))
     change = difference(panel.assign(squared=panel["shock"] ** 2), "squared")
     rolling = window(panel, "shock", 1 - WINDOW, 0).std(axis=1, ddof=0, skipna=False)  # (2)
     measures = {
         "dispersion": dispersion(panel, fewest),
         "cumulated_ew": _cumulated(_yearly_mean(change, equal, year, fewest)),
-        "cumulated_vw": _cumulated(_yearly_mean(change, lag(panel, "market_value"), year, fewest)),
+        "cumulated_vw": _cumulated(_yearly_mean(change, value_before, year, fewest)),
+        "cumulated_vw_prior": _cumulated(_yearly_mean(change, prior_value, year, fewest)),
         "rolling_ew": _yearly_mean(rolling, equal, year, fewest),
         "rolling_vw": _yearly_mean(rolling, value, year, fewest),
     }

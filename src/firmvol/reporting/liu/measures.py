@@ -1,9 +1,15 @@
 """How the measures of volatility are named and drawn."""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.axes import Axes
 
-WEIGHTS = {"ew": "Equal weights", "vw": "Weighted by market value"}
+WEIGHTS = {
+    "ew": "Equal weights",
+    "vw": "Value weights",
+    "vw_prior": "Value weights from before both shocks",
+}
 FAMILIES = {
     "dispersion": ("Dispersion across firms", "Standard deviation"),
     "cumulated": ("Cumulated changes within firms", "Variance, less the first year's"),
@@ -14,10 +20,10 @@ FAMILIES = {
 
 def label(column: str) -> str:
     """The legend entry of a column of the yearly series."""
-    return WEIGHTS.get(column[-2:], column.replace("_", "-").capitalize())
+    return WEIGHTS.get(column.partition("_")[2], column.replace("_", "-").capitalize())
 
 
-def plot_yearly(axes: Axes, series: pd.Series, *style: str, **line: object) -> None:
+def plot_yearly(axes: Axes, series: pd.Series, *style: str, **line: Any) -> None:
     """Draw a series on years at mid-year, where recessions are shaded by the calendar."""
-    axes.plot(series.index + 0.5, series, *style, **line)  # type: ignore[arg-type]
+    axes.plot(series.index + 0.5, series, *style, **line)
     axes.locator_params(axis="x", integer=True, steps=[1, 2, 5, 10])
