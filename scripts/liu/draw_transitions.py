@@ -1,4 +1,4 @@
-"""Figures 9 and 10, the transition at a fixed rate, and the model's interest-rate slope against psi."""
+"""Figures 9 and 10, the transition at a fixed rate, and the slope of r on sigma against psi."""
 
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.figures import GREY, legend_below, new_figure, save_figure, zero_line

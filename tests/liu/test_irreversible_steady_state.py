@@ -78,13 +78,18 @@ def test_the_solver_matches_the_closed_forms_threshold_and_aggregates(sigma):
     assert table["solver"].tolist() == pytest.approx(table["check"].tolist(), rel=1e-3)
 
 
-def test_the_solver_matches_the_closed_forms_value_with_drift():
-    wide = replace(GEOMETRIC, bounds=(np.exp(-5), np.exp(5)))
-    solved = liu.steady_state(wide, liu.Grid(dt=0.1, spacing=1))
-    middle = len(solved.productivity_grid) // 2
-    z, ratios = solved.productivity_grid[middle], np.array([1.0, 3.0, 8.0])
-    value = np.interp(ratios * z, solved.capital_grid, solved.value[:, middle]) / z
-    assert value == pytest.approx(liu.closed_form(GEOMETRIC).value(ratios), rel=0.01)
+def test_the_solvers_value_tends_to_the_closed_forms_as_the_time_step_shrinks():
+    # Value counts rare, very productive futures, so it feels a much more distant upper bound.
+    wide, ratios = replace(GEOMETRIC, bounds=(np.exp(-4), np.exp(10))), np.array([1.0, 3.0, 8.0])
+
+    def value(dt):
+        solved = liu.steady_state(wide, liu.Grid(dt=dt, spacing=1))
+        middle = np.searchsorted(solved.productivity_grid, 1.0)
+        z = solved.productivity_grid[middle]
+        return np.interp(ratios * z, solved.capital_grid, solved.value[:, middle]) / z
+
+    limit = 2 * value(0.1) - value(0.2)
+    assert limit == pytest.approx(liu.closed_form(GEOMETRIC).value(ratios), rel=1e-3)
 
 
 def test_value_iteration_over_every_purchase_gives_the_same_value_and_targets():

@@ -54,7 +54,7 @@ class SteadyState:
 
     @cached_property
     def value(self) -> np.ndarray:
-        """V(K, Z)."""
+        """V(K, Z); the time step makes it too low by a share of about delta dt / 2."""
         return firm.firm_value(self.lattice, self.chain.moves, self.parameters.rho, self.waiting)
 
     @property
