@@ -1,11 +1,11 @@
 gsz_model:
-  grid: {worth_step: 0.25, smoothing: 2.0e-4}
-  simulation: {quarters: 200, burn_in: 50}
-  tolerance: 2.0e-3
+  grid: {worth_step: 0.25, capital_range: [0.25, 2.6], smoothing: 2.0e-4}
+  simulation: {quarters: 140, burn_in: 40}
+  tolerance: 3.0e-3
   responses: {starts: 2, spacing: 20, horizon: 20}
-  transition_quarters: 40
+  transition_quarters: 30
   sensitivity:
-    quarters: 30
+    quarters: 25
     wait_and_see_nodes: [4]
-    spread: [{chain: literal}, {z_width: 2.0}, {z_nodes: 6}]
+    spread: [{chain: literal}, {z_width: 2.0}]
     investment: [{dividend_floor: 0.0}]

@@ -42,7 +42,7 @@ gsz_model:
   simulation:
     quarters: 2100
     burn_in: 100
-  tolerance: 1.0e-4  # on the change in the rules' forecasts, root mean square in logs
+  tolerance: 2.0e-4  # on the change in the rules' forecasts, root mean square in logs
   impulses: {technology: 0.0075, uncertainty: 0.10, liquidity: -0.05}  # proportional changes
   responses:
     starts: 16  # starting states to average over

@@ -1,7 +1,7 @@
 """Figures 5 to 8 and B-1, the perfect-foresight check, and wait-and-see against credit."""
 
 import pandas as pd
-from matplotlib.colors import LogNorm
+from matplotlib.colors import Normalize
 
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.figures import (
@@ -28,7 +28,7 @@ VARIABLES = {
 }
 ECONOMIES = {
     "frictions": {"label": "With financial frictions", "color": BLUE, "linestyle": "-"},
-    "frictionless": {"label": "Without", "color": VERMILION, "linestyle": "--"},
+    "frictionless": {"label": "Without frictions", "color": VERMILION, "linestyle": "--"},
 }
 SHOCKS = {
     "technology": ("figure_6", "aggregate technology"),
@@ -38,12 +38,12 @@ SHOCKS = {
 QUARTERS = "Quarters after the shock"
 
 
-def policy_map(panel, rows):
+def policy_map(panel, rows, scale):
     """k' over (k, x), with the borders of inaction and the limit of liability."""
     surface = rows.pivot(index="liquid_assets", columns="capital")
     choice = surface["next_capital"].astype(float)
     place = choice.columns, choice.index
-    mesh = panel.pcolormesh(*place, choice, norm=LogNorm(), shading="nearest", rasterized=True)
+    mesh = panel.pcolormesh(*place, choice, norm=scale, shading="nearest", rasterized=True)
     borders = {"levels": [-0.5, 0.5], "colors": "white", "linestyles": "-", "linewidths": 1.2}
     panel.contour(*place, surface["action"].astype(int), **borders)
     floor = rows[rows["feasible"]].groupby("liquid_assets")["capital"].min().loc[:0]
@@ -52,22 +52,25 @@ def policy_map(panel, rows):
         richest = choice.columns[surface["action"].iloc[-1] == action]
         if len(richest):
             spot = (richest.min() + richest.max()) / 2, choice.index[-6]
-            panel.text(*spot, label, color="white", ha="center", size=8, weight="bold")
+            box = {"facecolor": "white", "linewidth": 0, "pad": 1.5}
+            panel.text(*spot, label, ha="center", size=8, bbox=box)
     return mesh
 
 
 def figure_5(policy):
     figure, axes = new_figure(2, 2, height=5.6, sharex=True, sharey="row")
     titles = {"a": "(a) Costly reversibility only", "b": "(b) With a fixed cost of adjustment"}
+    scale = Normalize(0, policy["next_capital"].max())
     for (top, bottom), (name, rows) in zip(axes.T, policy.groupby("panel"), strict=True):
-        ticks = {"ticks": [1, 2, 4, 8], "format": "%g", "label": "Next quarter's capital k'"}
-        figure.colorbar(policy_map(top, rows), ax=top, **ticks).minorticks_off()
+        mesh = policy_map(top, rows, scale)
         top.set_title(titles[name])
         for liquid in rows["liquid_assets"].agg(["max", "min"]):
             firms = rows[rows["liquid_assets"] == liquid]
-            bottom.plot(firms["capital"], firms["next_capital"], label=f"x = {liquid:.1f}")
+            label = f"x = {liquid:.1f}".replace("-", "−")
+            bottom.plot(firms["capital"], firms["next_capital"], label=label)
         bottom.set_xlabel("Capital k")
-        bottom.legend()
+        bottom.legend(loc="lower right")
+    figure.colorbar(mesh, ax=axes[0], label="Next quarter's capital k'", pad=0.02)
     axes[0, 0].set_ylabel("Net liquid assets x")
     axes[1, 0].set_ylabel("Next quarter's capital k'")
     note = (
@@ -83,6 +86,7 @@ def draw_with_range(panel, rows, **style):
     panel.plot(rows["quarter"], rows["response"], **style)
     band = {"color": style["color"], "alpha": 0.17, "linewidth": 0}
     panel.fill_between(rows["quarter"], rows["low"], rows["high"], **band)
+    panel.locator_params(nbins=4)
 
 
 def response_figure(responses, shock):

@@ -16,19 +16,14 @@ BLANKS = "A blank is undefined, because the shock moves nothing"
 
 
 def moment_tables():
-    cycles = load_frame(inputs.cycles)
+    cycles = labels.by_shock(load_frame(inputs.cycles))
     note = (
         "Agents expect all three shocks, and one is simulated at a time. Model series are in logs, "
         f"unfiltered; STD(Y) is in percent and RSTD is relative to it. {SAMPLE} {BLANKS}, or "
         "lacks its macro series."
     )
     caption = Caption("Conditional business cycle moments", source_of(inputs.cycles), note)
-    save_table(
-        labels.by_shock(cycles),
-        outputs.table_4,
-        caption,
-        shown=labels.fixed(labels.by_shock(cycles), 2),
-    )
+    save_table(cycles, outputs.table_4, caption, shown=labels.fixed(cycles, 2))
 
     margins = labels.by_shock(load_frame(inputs.margins)).rename(columns=labels.MARGINS)
     note = (
@@ -99,10 +94,10 @@ def rule_tables():
 
 def sensitivity_tables():
     split = labels.select(load_frame(inputs.split), labels.SPLIT)
-    split = split.rename_axis(["States of z", "σ moves the", "Horizon"])
+    split = split.rename_axis(["States of z", "σ moves the"])
     note = (
         "Perfect-foresight responses of investment to the shock of figure 7. The share is one less "
-        "the ratio of the two; a negative share means that frictions dampen the response."
+        "the ratio of the impacts; a negative share means that frictions dampen the response."
     )
     caption = Caption("How much of uncertainty's effect is due to financial frictions", note=note)
     save_table(split, outputs.split, caption, shown=labels.fixed(split, 2))
@@ -116,7 +111,8 @@ def sensitivity_tables():
     cases_table(
         "investment_cases",
         "The response to uncertainty under other grids, smoothing and dividend floors",
-        "Perfect-foresight responses to the shock of figure 7, with financial frictions.",
+        "Perfect-foresight responses to the shock of figure 7, with financial frictions. The "
+        "correlations are those of Table 5 if such responses add up linearly.",
         labels.INVESTMENT_CASES,
     )
 

@@ -1,5 +1,6 @@
 """What the paper reads off figures 5 to 8 and B-1, read off ours."""
 
+import numpy as np
 import pandas as pd
 
 from firmvol.reporting.findings import Findings
@@ -7,29 +8,26 @@ from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, save_frame
 
 FIRST_YEAR, LATER = slice(0, 3), 8  # quarters
+SELLS, WAITS, BUYS = -1, 0, 1
 
 
 def policy_claims(policy):
-    """Targets by liquid assets, and the inaction region of the richest firms."""
+    """Targets from the poorest firms to the richest, and the inaction region of the richest."""
+    by_action = policy.groupby(["panel", "action", "liquid_assets"])
+    widths = by_action["capital"].max() - by_action["capital"].min()
 
-    def target(panel, action):
-        firms = policy.query("panel == @panel and action == @action and feasible")
-        return firms.groupby("liquid_assets")["next_capital"].median()
+    def targets(panel, action):
+        found = by_action["next_capital"].median()
+        return found[panel, action].to_numpy() if (panel, action) in found else np.full(1, np.nan)
 
-    def inaction(panel):
-        idle = policy.query(
-            "panel == @panel and action == 0 and liquid_assets == liquid_assets.max()"
-        )
-        return idle["capital"].max() - idle["capital"].min()
-
-    def variation(targets):
-        return targets.max() / targets.min() - 1
+    def rise(panel, action):
+        return targets(panel, action)[-1] / targets(panel, action)[0] - 1
 
     return {
-        "two_targets": target("a", -1).max() - target("a", 1).max(),
-        "target_rises_with_cash": variation(target("a", 1)),
-        "wider_inaction": inaction("b") / inaction("a"),
-        "contraction_less_sensitive": variation(target("b", -1)) - variation(target("b", 1)),
+        "two_targets": targets("a", SELLS)[-1] - targets("a", BUYS)[-1],
+        "target_rises_with_cash": rise("a", BUYS),
+        "wider_inaction": widths["b", WAITS].iloc[-1] / widths["a", WAITS].iloc[-1],
+        "contraction_less_sensitive": rise("b", SELLS) - rise("b", BUYS),
     }
 
 
@@ -81,10 +79,13 @@ def liquidity_claims(frictions, frictionless):
 
 def split_by_channel(paths):
     """Investment's response in both economies, and the share of it that frictions account for."""
-    investment = paths["investment"].unstack("quarter")
-    horizons = {"impact": investment[0], "first year": investment.loc[:, FIRST_YEAR].mean(axis=1)}
-    split = pd.DataFrame(horizons).rename_axis(columns="horizon").stack().unstack("economy")
-    return split.assign(share=1 - split["frictionless"] / split["frictions"])
+    impact = paths.xs(0, level="quarter").unstack("economy")
+    first_year = paths["investment"].unstack("quarter").loc[:, FIRST_YEAR].mean(axis=1)
+    split = impact["investment"].join(first_year.unstack("economy"), rsuffix="_first_year")
+    return split.assign(
+        share=1 - split["frictionless"] / split["frictions"],
+        spread_bp=100 * impact["spread", "frictions"],
+    )
 
 
 def evidence(responses, split):
@@ -104,7 +105,7 @@ def evidence(responses, split):
         )
         key = f"figure_7.{claim}_impact"
         notes[key] = f"{notes.get(key, '')} {span}".strip()
-    variant = split.xs(("probabilities", "impact"), level=["volatility_moves", "horizon"]).iloc[0]
+    variant = split.xs("probabilities", level="volatility_moves").iloc[0]
     notes["figure_7.share_of_frictions"] = notes["figure_7.wait_and_see"] = (
         "Eq. B-5 leaves uncertainty no effect without frictions. If it moves the transition "
         f"probabilities, investment changes by {variant['frictions']:.1f}% with frictions and "

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from firmvol.models.gsz.choice import ISSUING, PAYING
 from firmvol.models.gsz.distribution import Quarter
 from firmvol.models.gsz.economy import Economy
+from firmvol.models.gsz.menu import ISSUING, PAYING
 
 LUMPY = 0.10  # investment above this share of capital is lumpy (Table 5)
 
@@ -98,10 +98,10 @@ def _investment(economy: Economy, quarter: Quarter) -> dict[str, float]:
 def _equity(economy: Economy, quarter: Quarter) -> dict[str, float]:
     chosen, _, cash = quarter.allocation
     proceeds = quarter.plan.bonds.proceeds
-    balance = [quarter.prices.wage * (cash[r] + np.vdot(chosen[r], proceeds)) for r in (0, 1)]
+    balance = quarter.prices.wage * (cash + np.tensordot(chosen, proceeds, axes=3))
     if not economy.parameters.frictions:
         # The histogram then tracks only mean net worth, which determines only the net payout.
-        return {"dividends": sum(balance), "equity_issued": 0.0, "issuer_share": 0.0}
+        return {"dividends": balance.sum(), "equity_issued": 0.0, "issuer_share": 0.0}
     return {
         "dividends": economy.parameters.dividend_floor + balance[PAYING],
         "equity_issued": -balance[ISSUING],

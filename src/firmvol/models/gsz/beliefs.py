@@ -13,6 +13,7 @@ from firmvol.models.gsz.forecasting import N_SHOCKS, Rules
 from firmvol.models.gsz.projection import Projection
 from firmvol.models.gsz.shocks import drift
 from firmvol.models.gsz.stationary import SteadyState
+from firmvol.numerics.memory import require_memory
 
 # Two Gauss-Hermite points for each shock, which integrate the quadratic in the state exactly.
 QUADRATURE = np.array(list(product((-1.0, 1.0), repeat=N_SHOCKS)))
@@ -97,5 +98,7 @@ class Beliefs:
 def steady_beliefs(steady: SteadyState, rules: Rules) -> Beliefs:
     """A first guess, in which (V − x)/w has its steady-state value at every aggregate state."""
     projection = Projection(*rules.long_run(steady.parameters))
+    size = 5 * len(projection.nodes) * steady.value.nbytes
+    require_memory(size, "The value function", "Lower capital_density or raise worth_step.")
     value = steady.value - steady.economy.liquid_assets(steady.parameters.resale_price)
     return Beliefs(steady, rules, projection.fit(np.array([value] * len(projection.nodes))))

@@ -54,7 +54,7 @@ def live_quarter(economy: Economy, before: Holdings, plan: Plan, prices: Prices)
 
 
 def hold(plan: Plan, allocation: Allocation) -> Holdings:
-    mass = allocation.chosen[0] + allocation.chosen[1]
+    mass = allocation.chosen.sum(axis=0)
     # Rescaling returns the negligible mass that the choice step skips.
     return Holdings(mass / mass.sum(), plan.bonds.debt, plan.outlook.draws)
 

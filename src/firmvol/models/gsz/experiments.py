@@ -10,7 +10,7 @@ from firmvol.errors import FirmvolError
 from firmvol.models.gsz.jacobian import consumption_jacobian
 from firmvol.models.gsz.records import Record, aggregates_of, configured
 from firmvol.models.gsz.responses import from_steady_state
-from firmvol.models.gsz.shocks import impulse_path
+from firmvol.models.gsz.shocks import impulse_path, position
 from firmvol.models.gsz.stationary import SteadyState, steady_state
 from firmvol.models.gsz.transition import transition
 
@@ -30,13 +30,24 @@ def foresight_responses(
 
 
 def uncertainty_effects(steady: SteadyState, size: float, quarters: int) -> dict[str, float]:
-    """What a rise in σ does on impact, and to investment over its first year."""
-    path = foresight_responses(steady, {"uncertainty": size}, quarters).loc["uncertainty"]
+    """What a rise in σ does on impact and over its first year, and what that implies for Table 5.
+
+    If responses add up linearly, two series correlate as their responses to one shock do.
+    """
+    shocks = impulse_path(steady.parameters, "uncertainty", size, quarters)
+    path = transition(steady, shocks)
+    response, volatility = from_steady_state(path, steady), shocks[:, position("uncertainty")]
+
+    def correlation(margin: str) -> float:
+        moves = path[margin] - getattr(steady, margin)
+        return moves @ volatility / (np.linalg.norm(moves) * np.linalg.norm(volatility))
+
     return {
-        "investment_impact": path["investment"].iloc[0],
-        "investment_first_year": path["investment"].iloc[:4].mean(),
-        "output_impact": path["output"].iloc[0],
-        "spread_impact_bp": 100 * path["spread"].iloc[0],
+        "investment_impact": response["investment"].iloc[0],
+        "investment_first_year": response["investment"].iloc[:4].mean(),
+        "spread_impact_bp": 100 * response["spread"].iloc[0],
+        "extensive_correlation": correlation("investor_share"),
+        "intensive_correlation": correlation("mean_purchase"),
     }
 
 
@@ -60,4 +71,4 @@ def one_at_a_time(
                 raise
             rows[label] = {"failure": str(error)}
         logger.info("%s. %s", label, rows[label]["failure"] or "Solved.")
-    return pd.DataFrame.from_dict(rows, orient="index").fillna(np.nan).rename_axis("case")
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("case")

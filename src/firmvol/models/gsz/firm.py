@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from firmvol.models.gsz.choice import Allocation, Menu, allocate, maximise, rank_bonds
+from firmvol.models.gsz.choice import Allocation, allocate, maximise
 from firmvol.models.gsz.credit import Bonds, Outlook, price_bonds
 from firmvol.models.gsz.economy import Economy, Prices
+from firmvol.models.gsz.menu import Menu, rank_bonds
 
 
 class Plan(NamedTuple):

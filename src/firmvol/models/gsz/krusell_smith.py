@@ -21,9 +21,10 @@ from firmvol.models.gsz.stationary import SteadyState, steady_state
 logger = logging.getLogger(__name__)
 
 MAX_ROUNDS = 30
-LEARNING = 0.85  # the weight of the new regression in the next round's rules
 # The first rounds use this share of the sample, until errors are within ROUGH tolerances.
-WARM_UP_SHARE, ROUGH = 0.2, 20
+WARM_UP_SHARE, ROUGH = 0.2, 10
+# A rough slope of the log share of issuers in d̄, and the most that d̄ moves in a round.
+ISSUER_ELASTICITY, LARGEST_STEP = 12.0, 0.05
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ def solve_equilibrium(
     steady: SteadyState,
     shocks: np.ndarray,
     burn_in: int = 100,
-    tolerance: float = 1e-4,
+    tolerance: float = 2e-4,
     issuer_share: float | None = None,
 ) -> Equilibrium:
     """Krusell and Smith's equilibrium on the path `shocks[quarter, shock]`.
@@ -50,7 +51,6 @@ def solve_equilibrium(
     beliefs = steady_beliefs(steady, forecasting.first_guess(steady))
     quarters = min(len(shocks), burn_in + max(100, int(WARM_UP_SHARE * len(shocks))))
     rounds: list[dict[str, float]] = []
-    error = np.inf
     for _ in range(MAX_ROUNDS):
         complete = quarters == len(shocks)
         beliefs = beliefs.solved(tolerance / 10 if complete else max(tolerance, 3e-4))
@@ -69,8 +69,7 @@ def solve_equilibrium(
             floor = _next_dividend_floor(steady, rounds, issuer_share)
             parameters = replace(steady.parameters, dividend_floor=floor)
             steady = steady_state(parameters, steady.economy.grid, start=steady)
-        learned = LEARNING * estimated.coefficients + (1 - LEARNING) * beliefs.rules.coefficients
-        beliefs = beliefs.revised(steady, replace(estimated, coefficients=learned))
+        beliefs = beliefs.revised(steady, _learn(beliefs.rules, estimated, rounds))
     raise SolverError(
         f"The forecasting rules or the dividend floor are still off by {error:.1e} after "
         f"{MAX_ROUNDS} rounds. Raise the tolerance, the number of quarters or the smoothing."
@@ -96,6 +95,15 @@ def _reestimate(beliefs: Beliefs, history: pd.DataFrame) -> tuple[Rules, float]:
     return estimated, float(np.sqrt(np.mean(revisions**2, axis=0)).max())
 
 
+def _learn(believed: Rules, estimated: Rules, rounds: list[dict[str, float]]) -> Rules:
+    """Move to the new regression, by a smaller step for each round that has made things worse."""
+    log = pd.DataFrame(rounds)
+    setbacks = (log.groupby("quarters")["change_in_rules"].diff() > 0).sum()
+    weight = max(0.3, 0.7**setbacks)
+    learned = weight * estimated.coefficients + (1 - weight) * believed.coefficients
+    return replace(estimated, coefficients=learned)
+
+
 def _record(
     beliefs: Beliefs, history: pd.DataFrame, quarters: int, change: float
 ) -> dict[str, float]:
@@ -110,15 +118,18 @@ def _record(
 def _next_dividend_floor(
     steady: SteadyState, rounds: list[dict[str, float]], target: float
 ) -> float:
-    """A secant step on the log share of issuers, with d̄ in units of typical profit.
+    """Search on the log share of issuers, with d̄ in units of typical profit.
 
-    The slope comes from the latest two rounds that differ enough in d̄ on the same sample. It is
-    kept within bounds, because the rules changed between those rounds too.
+    Interpolate once rounds on the present sample lie on both sides of the target. Until then
+    take steps of bounded size, since the share has flat stretches that would mislead a secant.
     """
     profit = typical_profit(steady.parameters)
     log = pd.DataFrame(rounds)
-    floor, share = log["dividend_floor"] / profit, np.log(log["issuer_share"].clip(lower=1e-3))
-    comparable = (log["quarters"].diff() == 0) & (floor.diff().abs() > 1e-3)
-    slopes = (share.diff() / floor.diff())[comparable]
-    slope = np.clip(slopes.iloc[-1], 3, 50) if len(slopes) else 12
-    return max(0.0, float(profit * (floor.iloc[-1] + (np.log(target) - share.iloc[-1]) / slope)))
+    log = log[log["quarters"] == log["quarters"].iloc[-1]]
+    floor = log["dividend_floor"].to_numpy() / profit
+    miss = np.log(log["issuer_share"].clip(lower=1e-3).to_numpy() / target)
+    step = -miss[-1] / ISSUER_ELASTICITY
+    if (across := np.flatnonzero((miss * miss[-1] < 0) & ((floor - floor[-1]) * step > 0))).size:
+        other = across[-1]
+        step = (floor[other] - floor[-1]) * miss[-1] / (miss[-1] - miss[other])
+    return max(0.0, float(profit * (floor[-1] + np.clip(step, -LARGEST_STEP, LARGEST_STEP))))

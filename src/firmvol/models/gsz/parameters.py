@@ -59,6 +59,10 @@ class Parameters:
         for name, choices in (("chain", CHAINS), ("volatility_moves", VOLATILITY_MOVES)):
             if getattr(self, name) not in choices:
                 raise InputError(f"{name} must be one of {choices}; got {getattr(self, name)!r}.")
+        if self.frictions and self.eta == 1 and self.phi > 0:
+            raise InputError(
+                "With eta = 1 and costly equity, firms save without limit. Lower eta, or phi to 0."
+            )
         reach = self.z_width * self.sigma / math.sqrt(1 - self.rho_z**2)
         if {"levels": reach, "literal": self.sigma / 2, "logs": 0}[self.chain] >= 1:
             raise InputError(

@@ -74,9 +74,12 @@ ROUNDS = {
     "issuer_share": CALIBRATION["issuer_share"],
 }
 SPLIT = {
-    "frictions": "With frictions, %",
-    "frictionless": "Without frictions, %",
+    "frictions": "Impact with frictions, %",
+    "frictionless": "Impact without, %",
     "share": "Share due to frictions",
+    "frictions_first_year": "First year with frictions, %",
+    "frictionless_first_year": "First year without, %",
+    "spread_bp": "Spread on impact, bp",
 }
 SPREAD_CASES = {
     name: CALIBRATION[name]
@@ -85,8 +88,9 @@ SPREAD_CASES = {
 INVESTMENT_CASES = {
     "investment_impact": "Investment on impact, %",
     "investment_first_year": "Investment in the first year, %",
-    "output_impact": "Output on impact, %",
     "spread_impact_bp": "Spread on impact, bp",
+    "extensive_correlation": "Corr. of σ with the share that invest",
+    "intensive_correlation": "Corr. of σ with mean investment",
     "issuer_share": CALIBRATION["issuer_share"],
 }
 _FRACTIONS = (

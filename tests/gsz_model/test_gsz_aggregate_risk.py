@@ -1,0 +1,170 @@
+"""Krusell and Smith's method, on a coarse grid and a short sample."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.stats import qmc
+
+from firmvol.errors import InputError, SolverError
+from firmvol.models import gsz
+from firmvol.models.gsz import forecasting, krusell_smith
+from firmvol.models.gsz.accuracy import rule_table
+from firmvol.models.gsz.aggregates import measure
+from firmvol.models.gsz.distribution import arrive
+from firmvol.models.gsz.experiments import foresight_responses
+from firmvol.models.gsz.krusell_smith import solve_equilibrium
+from firmvol.models.gsz.projection import Projection
+from firmvol.models.gsz.records import beliefs_from_arrays, beliefs_to_arrays
+from firmvol.models.gsz.responses import impulse_responses, linear_investment
+from firmvol.models.gsz.shocks import random_path
+from firmvol.models.gsz.simulation import run, simulate
+from firmvol.workflow.store import load_arrays, save_arrays
+
+BURN_IN = 40
+
+
+def shocks_for(steady, quarters=200):
+    return random_path(steady.parameters, quarters, np.random.default_rng(0))
+
+
+@pytest.fixture(scope="module")
+def risky(gsz_coarse):
+    return solve_equilibrium(gsz_coarse, shocks_for(gsz_coarse), BURN_IN, 2e-3, issuer_share=0.15)
+
+
+@pytest.fixture(scope="module")
+def frictionless(gsz_frictionless):
+    return solve_equilibrium(gsz_frictionless, shocks_for(gsz_frictionless, 300), BURN_IN)
+
+
+def test_markets_clear_in_every_quarter(risky):
+    relative = risky.history["consumption"] / risky.beliefs.steady.consumption
+    np.testing.assert_allclose(relative, risky.history["wage"], atol=1e-5)
+
+
+def test_the_rules_that_firms_believe_fit_the_history_they_make(risky):
+    regressors, outcomes = forecasting.regression_data(risky.beliefs.steady, risky.history)
+    errors = outcomes - regressors @ risky.beliefs.rules.coefficients.T
+    assert (errors.std(axis=0) < 0.15 * outcomes.std(axis=0)).all()
+    assert np.abs(errors.mean(axis=0)).max() < 2e-3
+
+
+def test_the_dividend_floor_is_calibrated_under_aggregate_risk(risky):
+    assert risky.rounds["issuer_share"].iloc[0] > 0.28
+    assert risky.history["issuer_share"].mean() == pytest.approx(0.15, abs=0.02)
+
+
+def test_lenders_break_even_and_price_the_defaults_that_occur(risky):
+    """One quarter's bonds, settled under 4,096 evenly spread normal draws of the next shocks."""
+    beliefs, p = risky.beliefs, risky.beliefs.steady.parameters
+    economy, shocks = beliefs.steady.economy, shocks_for(beliefs.steady, 20)
+    *_, quarter = run(beliefs, shocks)
+    sold = measure(economy, quarter)
+    stocks = np.log([sold.capital / beliefs.steady.capital, sold.debt / beliefs.steady.debt])
+    normal = qmc.MultivariateNormalQMC(np.zeros(3), seed=0).random(4096)
+
+    outcomes = []
+    for innovation in p.innovation_sd * normal - p.innovation_sd**2 / 2:
+        state = np.concatenate([p.persistence * shocks[-1] + innovation, stocks])
+        wage = np.exp(beliefs.rules.log_wage(state))
+        due = arrive(economy, quarter.after, economy.prices(state, wage))
+        discounted = p.beta * sold.wage / wage * (due.repaid - due.bankruptcy_costs)
+        outcomes.append([discounted, due.default_rate])
+    received, default_rate = np.mean(outcomes, axis=0)
+    assert sold.spread_bp > 100
+    assert abs(4e4 * (received / sold.bond_proceeds - 1)) < 5  # basis points a year
+    assert default_rate == pytest.approx(sold.priced_default_rate, rel=0.05)
+
+
+def test_funds_flow_in_every_quarter(risky):
+    path = risky.history
+    adjustment = path["output"] - path["consumption"]
+    earned = path["gross_profit"] - 0.05 * path["capital"].shift() - adjustment
+    raised = path["bond_proceeds"] - path["debt_repaid"] + path["equity_issued"]
+    np.testing.assert_allclose(path["dividends"][1:], (earned + raised)[1:], atol=1e-6)
+
+
+def test_a_saved_solution_simulates_the_same_history(risky, tmp_path):
+    save_arrays(beliefs_to_arrays(risky.beliefs), tmp_path / "beliefs.npz")
+    beliefs = beliefs_from_arrays(load_arrays(tmp_path / "beliefs.npz"))
+    again = simulate(beliefs, shocks_for(beliefs.steady, BURN_IN + 5)).iloc[BURN_IN:]
+    pd.testing.assert_frame_equal(again, risky.history.iloc[:5], rtol=1e-4, atol=1e-6)
+
+
+def test_rules_run_on_their_own_forecasts_err_more_than_r_squared_suggests(risky):
+    table = rule_table(risky.beliefs, risky.history)
+    one_step = (
+        100 * np.log(risky.history["capital"]).std() * np.sqrt(1 - table["r_squared"].iloc[0])
+    )
+    assert one_step < table.loc["capital", "mean_error"] < 1
+
+
+@pytest.mark.parametrize(
+    ("shock", "size", "omegas"),
+    [("uncertainty", 0.04, (1e-4, 0.02, 1e-4)), ("liquidity", 0.003, (1e-4, 1e-3, 0.003))],
+)
+def test_with_small_risk_responses_agree_with_perfect_foresight(shock, size, omegas, gsz_coarse):
+    """On impact, with one shock nearly alone. The rules omit most of the distribution of firms,
+    so the two methods do not converge to each other even as risk vanishes."""
+    p = gsz.Parameters(**dict(zip(("omega_a", "omega_sigma", "omega_p"), omegas, strict=True)))
+    steady = gsz.steady_state(p, gsz_coarse.economy.grid, start=gsz_coarse)
+    beliefs = solve_equilibrium(steady, shocks_for(steady), BURN_IN, tolerance=1e-4).beliefs
+    calm = np.zeros((BURN_IN + 1, 3))
+    simulated = impulse_responses(beliefs, {shock: size}, calm, 1, BURN_IN, horizon=0)
+    foreseen = foresight_responses(steady, {shock: size}, 60).loc[shock, 0]
+    ratios = simulated.set_index("variable")["response"] / foreseen
+    np.testing.assert_allclose(ratios[["output", "investment", "hours", "debt"]], 1, atol=0.15)
+
+
+def test_without_frictions_only_technology_moves_investment(frictionless):
+    beliefs = frictionless.beliefs
+    impulses = {"technology": 0.0075, "uncertainty": 0.1, "liquidity": -0.05}
+    responses = impulse_responses(beliefs, impulses, shocks_for(beliefs.steady, 60), 2, 20, 4)
+    impact = responses.query("variable == 'investment' and quarter == 0").set_index("shock")
+    foreseen = foresight_responses(beliefs.steady, {"technology": 0.0075}, 100)
+    technology = impact.loc["technology"]
+    assert abs(impact.loc["uncertainty", "response"]) < 1e-3
+    # The resale price does matter to the few firms in a million that sell.
+    assert abs(impact.loc["liquidity", "response"]) < technology["response"] / 50
+    assert technology["low"] < technology["response"] < technology["high"]
+    assert technology["response"] == pytest.approx(foreseen["investment"].iloc[0], rel=0.1)
+    linear = linear_investment(beliefs, "technology", 0.0075)[0]
+    assert linear == pytest.approx(technology["response"], rel=0.1)
+
+
+def test_rules_that_do_not_converge_raise(monkeypatch, gsz_frictionless):
+    monkeypatch.setattr(krusell_smith, "MAX_ROUNDS", 1)
+    with pytest.raises(SolverError, match="forecasting rules"):
+        solve_equilibrium(gsz_frictionless, shocks_for(gsz_frictionless), BURN_IN, 1e-6)
+
+
+def test_a_sample_too_short_or_a_shock_that_never_moves_is_refused(gsz_frictionless):
+    with pytest.raises(InputError, match="burn-in"):
+        solve_equilibrium(gsz_frictionless, shocks_for(gsz_frictionless, 120), burn_in=100)
+    still = gsz.steady_state(replace(gsz_frictionless.parameters, omega_p=0))
+    with pytest.raises(InputError, match="omega_p"):
+        solve_equilibrium(still, shocks_for(still))
+
+
+def test_the_rules_long_run_moments_are_those_of_a_long_simulation(gsz_coarse):
+    rules, p = forecasting.first_guess(gsz_coarse), gsz_coarse.parameters
+    shocks = shocks_for(gsz_coarse, 40_000)
+    states = np.hstack([shocks[1:], rules.iterate(np.zeros(2), shocks)[:-1, :2]])
+    mean, covariance = rules.long_run(p)
+    np.testing.assert_allclose(states.mean(axis=0), mean, atol=0.01)
+    np.testing.assert_allclose(states.std(axis=0), np.sqrt(np.diag(covariance)), rtol=0.06)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_projection_reproduces_any_quadratic(seed):
+    rng = np.random.default_rng(seed)
+    factor, curvature, elsewhere = rng.normal(size=(3, 5, 5))
+    projection = Projection(rng.normal(size=5), factor @ factor.T)
+
+    def quadratic(x):
+        return 2 + x.sum(axis=1) + ((x @ curvature) * x).sum(axis=1)
+
+    fitted = projection.evaluate(projection.fit(quadratic(projection.nodes)), elsewhere)
+    np.testing.assert_allclose(fitted, quadratic(elsewhere), atol=1e-7)

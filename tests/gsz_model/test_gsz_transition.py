@@ -1,0 +1,80 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from firmvol.errors import SolverError
+from firmvol.models import gsz
+from firmvol.models.gsz import transition as solver
+from firmvol.models.gsz.aggregates import consumption
+from firmvol.models.gsz.experiments import foresight_responses
+from firmvol.models.gsz.jacobian import consumption_jacobian
+from firmvol.models.gsz.shocks import impulse_path
+
+QUARTERS = 30
+IMPULSES = {"uncertainty": np.log(1.1), "liquidity": np.log(0.95)}
+
+
+@pytest.fixture(scope="module")
+def after_liquidity_shock(gsz_coarse):
+    shocks = impulse_path(gsz_coarse.parameters, "liquidity", IMPULSES["liquidity"], QUARTERS)
+    return solver.transition(gsz_coarse, shocks)
+
+
+def test_without_a_shock_the_economy_stays_in_its_steady_state(gsz_coarse):
+    responses = foresight_responses(gsz_coarse, {"technology": 0.0}, 10)
+    assert responses.abs().max().max() < 1e-3
+
+
+def test_the_goods_market_clears(gsz_coarse, after_liquidity_shock):
+    path = after_liquidity_shock
+    np.testing.assert_allclose(
+        path["consumption"] / gsz_coarse.consumption, path["wage"], atol=1e-5
+    )
+    assert path["investment"].iloc[0] < 0.95 * gsz_coarse.investment
+
+
+def test_funds_flow_and_capital_accumulates_in_every_quarter(gsz_coarse, after_liquidity_shock):
+    path = after_liquidity_shock
+    installed = path["capital"].shift(fill_value=gsz_coarse.capital)
+    earned = path["gross_profit"] - 0.05 * installed - (path["output"] - path["consumption"])
+    borrowed = path["bond_proceeds"] - path["debt_repaid"]
+    payout = path["dividends"] - path["equity_issued"]
+    np.testing.assert_allclose(payout, earned + borrowed, atol=1e-6)
+    np.testing.assert_allclose(path["capital"], 0.975 * installed + path["investment"], atol=1e-6)
+
+
+def test_lenders_are_surprised_only_on_impact(after_liquidity_shock):
+    realised, priced = (after_liquidity_shock[f"{x}default_rate"] for x in ("", "priced_"))
+    assert realised.iloc[0] > 0.4
+    np.testing.assert_allclose(realised[1:], priced[:-1], atol=1e-10)
+
+
+def test_without_frictions_uncertainty_and_liquidity_do_nothing(gsz_frictionless):
+    responses = foresight_responses(gsz_frictionless, IMPULSES, QUARTERS)
+    assert responses.abs().max().max() < 1e-4
+
+
+def test_when_volatility_moves_probabilities_firms_wait_and_see(gsz_frictionless):
+    parameters = replace(gsz_frictionless.parameters, volatility_moves="probabilities")
+    steady = gsz.steady_state(parameters, gsz_frictionless.economy.grid)
+    path = solver.transition(steady, impulse_path(parameters, "uncertainty", 0.1, QUARTERS))
+    assert steady.capital == pytest.approx(gsz_frictionless.capital)
+    assert path["investor_share"].iloc[0] < 0.98 * steady.investor_share
+
+
+@pytest.mark.parametrize("date", [0, 1, 6])
+def test_the_jacobian_is_close_to_a_finite_difference(date, gsz_coarse):
+    def consumed(wages):
+        path = solver._path_at(gsz_coarse, np.zeros((12, 3)), wages)
+        return np.array([consumption(gsz_coarse.economy, quarter) for quarter in path])
+
+    column = (consumed(1 + 1e-6 * np.eye(12)[date]) - consumed(np.ones(12))) / 1e-6
+    error = consumption_jacobian(gsz_coarse, 12)[:, date] - column
+    assert np.abs(error).max() < 0.03 * np.abs(column).max()
+
+
+def test_a_transition_that_does_not_converge_raises(monkeypatch, gsz_frictionless):
+    monkeypatch.setattr(solver, "MAX_PASSES", 1)
+    with pytest.raises(SolverError, match="goods market"):
+        foresight_responses(gsz_frictionless, {"technology": 0.01}, QUARTERS)
