@@ -1,7 +1,7 @@
 gsz_model:
   grid: {worth_step: 0.25, capital_range: [0.25, 2.6], smoothing: 2.0e-4}
   simulation: {quarters: 140, burn_in: 40}
-  tolerance: 3.0e-3
+  tolerance: 4.0e-3
   responses: {starts: 2, spacing: 20, horizon: 20}
   transition_quarters: 30
   sensitivity:

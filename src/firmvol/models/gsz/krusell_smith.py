@@ -21,8 +21,8 @@ from firmvol.models.gsz.stationary import SteadyState, steady_state
 logger = logging.getLogger(__name__)
 
 MAX_ROUNDS = 30
-# The first rounds use this share of the sample, until errors are within ROUGH tolerances.
-WARM_UP_SHARE, ROUGH = 0.2, 10
+# The first rounds use part of the sample and loose tolerances, until the rules are near.
+WARM_UP_SHARE, ROUGH_VALUES, ROUGH_RULES = 0.2, 3e-4, 2e-3
 # A rough slope of the log share of issuers in d̄, and the most that d̄ moves in a round.
 ISSUER_ELASTICITY, LARGEST_STEP = 12.0, 0.05
 
@@ -53,7 +53,7 @@ def solve_equilibrium(
     rounds: list[dict[str, float]] = []
     for _ in range(MAX_ROUNDS):
         complete = quarters == len(shocks)
-        beliefs = beliefs.solved(tolerance / 10 if complete else max(tolerance, 3e-4))
+        beliefs = beliefs.solved(tolerance / 10 if complete else max(tolerance, ROUGH_VALUES))
         history = simulate(beliefs, shocks[:quarters]).iloc[burn_in:]
         estimated, change = _reestimate(beliefs, history)
         rounds.append(_record(beliefs, history, quarters, change))
@@ -63,7 +63,7 @@ def solve_equilibrium(
         error = max(change, miss / 10)
         if complete and error < tolerance:
             return Equilibrium(beliefs, history, pd.DataFrame(rounds))
-        if error < ROUGH * tolerance:
+        if error < max(tolerance, ROUGH_RULES):
             quarters = len(shocks)
         if issuer_share and miss / 10 > tolerance / 2:
             floor = _next_dividend_floor(steady, rounds, issuer_share)
