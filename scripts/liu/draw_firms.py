@@ -50,7 +50,7 @@ FIGURES = {
         "title": "Volatility by age",
         "note": "Firms are sorted into thirds each year by the years since they first appeared. "
         "Those present from the start count as old, so the other groups fill up slowly.",
-        "needs": "firms' productivity",
+        "needs": "the productivity of firms that enter in different years",
     },
     "figure_6": {
         "columns": SECTORS,
@@ -110,7 +110,10 @@ def composition_figure(measures, source, first_sigma, last_sigma):
         return
     figure, panels = new_figure(1, 3, height=3, sharex=True)
     for axes, (family, (title, unit)) in zip(panels, FAMILIES.items(), strict=True):
-        for column, series in measures.filter(like=family).items():
+        drawn = measures.filter(like=family).dropna(axis=1, how="all")
+        if drawn.columns.empty:
+            axes.text(0.5, 0.5, "Too few years", ha="center", transform=axes.transAxes)
+        for column, series in drawn.items():
             plot_yearly(axes, series, label=label(column))
         axes.set(title=title, ylabel=unit, ylim=(0, 1.05 * max(first_sigma, last_sigma)))
     # The scale on which the variance across firms moves.

@@ -18,7 +18,7 @@ REDRAWN = Source("simulated", "shocks redrawn with a constant volatility for eac
 
 def usable_pairs(firms, trim, ledger):
     """The rows for (1), each with the productivity of the year before."""
-    firms = ledger.keep(firms, firms["productivity"].notna(), "Not linked to CRSP")
+    firms = ledger.keep(firms, firms["productivity"].notna(), "Outside the chosen sample")
     firms = ledger.keep(firms, volatility.within_tails(firms, trim), "Productivity trimmed")
     firms = firms.assign(previous=lag(firms, "productivity"))
     firms = ledger.keep(firms, firms["previous"].notna(), "No productivity in the year before")

@@ -10,6 +10,8 @@ from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, source_of
 
 SIXTIES, EARLY_2000S, DECADE_OF_2000S = slice(1960, 1969), slice(2000, 2003), slice(2000, 2009)
+FEWEST_YEARS = 20
+"""The figures' claims are about half a century, so a shorter panel is no test of them."""
 
 
 def peak_year(series):
@@ -66,6 +68,8 @@ def groups(series, trends):
 
 with job(snakemake):
     series = load_frame(snakemake.input.series)
+    if series["dispersion"].count() < FEWEST_YEARS:
+        series = series.head(0)
     trends = series.apply(trend, result_type="reduce")
     values = table_1(load_frame(snakemake.input.persistence))
     values |= all_firms(series, trends) | groups(series, trends)

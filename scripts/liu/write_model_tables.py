@@ -102,7 +102,7 @@ def checks(numbers):
         quantity=("Quantity", "s"),
         solver=("Solver", ".4f"),
         check=("Check", ".4f"),
-        std_error=("Its standard error", ".4f"),
+        std_error=("Its standard error", ".5f"),
         gap=("Gap, %", "+z.3f"),
     )
     note = (

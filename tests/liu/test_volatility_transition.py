@@ -40,6 +40,22 @@ def test_the_goods_market_clears_and_the_euler_equation_holds(by_psi, psi):
     assert path["capital"].iloc[-1] == pytest.approx(after.capital, rel=1e-4)
 
 
+@pytest.mark.parametrize(
+    ("changes", "sigma"),
+    [
+        ({"process": "logs", "bounds": (0.5, 1.5), "delta": 0.06}, 0.3),
+        ({"bounds": (0.8, 1.2)}, 0.3),
+        ({"sigma": 0.3, "bounds": (0.5, 1.5)}, 0.1),
+        ({"sigma": 0.4}, 0.1),
+        ({"psi": 10.0}, 0.5),
+    ],
+)
+def test_large_changes_in_sigma_clear_the_market_on_the_grid(changes, sigma):
+    path = liu.transition(liu.Parameters(**changes), sigma, grid=GRID, years=30).path
+    assert (path["output"] - path["investment"] - path["consumption"]).abs().max() < 1e-6
+    assert (path["investment"] > 0).all()
+
+
 def test_simulated_firms_facing_the_equilibrium_rates_follow_the_path(shock, by_psi):
     path, lattice, rng = by_psi[0.5].path, shock.lattice, np.random.default_rng(0)
     waiting, targets = shock.after.waiting, []

@@ -2,6 +2,11 @@
 
 LIU_MODEL = config["liu"]
 
+if LIU_MODEL["new_sigma"] <= LIU_MODEL["parameters"]["sigma"]:
+    sys.exit(
+        "firmvol: Liu's exhibits show a rise, so set liu.new_sigma above liu.parameters.sigma."
+    )
+
 
 rule liu_steady_states:
     output:

@@ -38,14 +38,14 @@ class Lattice:
         """Capital at fractional nodes."""
         return np.interp(position, np.arange(len(self.capital)), self.capital)
 
-    def cut_to(self, occupied: np.ndarray) -> "Lattice":
+    def cut_to(self, occupied: np.ndarray, margin: float = MARGIN) -> "Lattice":
         """Keep only the nodes of capital within a margin of the occupied ones."""
         low, high = np.log(self.capital[occupied][[0, -1]])
-        near = np.abs(np.log(self.capital) - (low + high) / 2) <= (high - low) / 2 + MARGIN
+        near = np.abs(np.log(self.capital) - (low + high) / 2) <= (high - low) / 2 + margin
         return replace(self, capital=self.capital[near])
 
 
-def lattice_for(grid: Grid, *economies: Parameters) -> Lattice:
+def lattice_for(grid: Grid, *economies: Parameters, margin: float = MARGIN) -> Lattice:
     """One lattice for economies that differ only in sigma.
 
     A firm at the lowest productivity expects nothing worse, so it invests as if it could resell,
@@ -62,7 +62,7 @@ def lattice_for(grid: Grid, *economies: Parameters) -> Lattice:
 
     log_step = p.delta * grid.dt
     bottom, top = np.log(p.frictionless_ratio * productivity[[0, -1]])
-    margin = MARGIN + 2 * log_step
+    margin += 2 * log_step
     nodes = (top - bottom + 2 * margin) / log_step
     require_memory(8 * ARRAYS_HELD * count * nodes, "The lattice of firms", remedy)
     capital = np.exp(np.arange(bottom - margin, top + margin, log_step))

@@ -11,7 +11,7 @@ from scipy.linalg import lu_factor, lu_solve
 from firmvol.errors import InputError, SolverError
 from firmvol.models.liu import distribution, firm
 from firmvol.models.liu.jacobian import rate_jacobian
-from firmvol.models.liu.lattice import lattice_for
+from firmvol.models.liu.lattice import MARGIN, lattice_for
 from firmvol.models.liu.parameters import Grid, Parameters
 from firmvol.models.liu.productivity import chain
 from firmvol.models.liu.stationary import SteadyState, solve_on
@@ -23,6 +23,8 @@ YEARS = 60
 TOLERANCE = 1e-7
 MOST_PASSES = 60
 UNOCCUPIED = 1e-9
+MARGIN_AT_BOUNDS = 1.0
+"""Many firms sit at a bound of Z, and a change in r moves their capital past any steady state's."""
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -69,10 +71,11 @@ class VolatilityShock:
             raise InputError("A transition needs both sigmas positive, a year and two time steps.")
         self.steps = math.ceil(years / grid.dt - 1e-9)
         require_memory(64 * self.steps**2, "The transition", "Raise dt, or use fewer years.")
-        whole = lattice_for(grid, *economies)
+        margin = MARGIN if p.bounds is None else MARGIN_AT_BOUNDS
+        whole = lattice_for(grid, *economies, margin=margin)
         below = np.array([solve_on(whole, e).cumulative.sum(axis=1) for e in economies])
         occupied = (below.max(axis=0) > UNOCCUPIED) & (below.min(axis=0) < 1 - UNOCCUPIED)
-        self.lattice = whole.cut_to(occupied)
+        self.lattice = whole.cut_to(occupied, margin)
         self.before, self.after = (solve_on(self.lattice, economy) for economy in economies)
 
     def at_fixed_rate(self) -> Transition:
