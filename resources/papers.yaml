@@ -40,6 +40,13 @@ li_weinberg:
   authors: Li and Weinberg (1999)
   title: Firm-Specific Learning and the Investment Behavior of Large and Small Firms
   published: Small firms are still learning their productivity, so their investment swings more over the cycle.
+  found:
+    - >-
+      Learning accounts for {li_weinberg.learning_share_of_gap:.0f}% of the first year's gap between
+      small and large firms' investment, and exit for the rest.
+    - >-
+      At the printed parameters {li_weinberg.exit_rate:.1f}% of firms exit each quarter; the target
+      of 1.9% needs an exit value of {li_weinberg.exit_value:.0f}.
 data:
   short: Data
   authors: Data

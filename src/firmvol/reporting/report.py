@@ -4,10 +4,12 @@ import base64
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
 
 from firmvol import __version__
 from firmvol.provenance import Source
@@ -61,6 +63,8 @@ def render_report(
         lstrip_blocks=True,
     )
     environment.filters |= {"value": _value, "published": _published, "setting": _setting}
+    anchors = {(exhibit.paper, exhibit.name) for exhibit in exhibits}
+    environment.filters["linked"] = partial(_linked, anchors)
     sections = [_section(key, about, exhibits, scorecard) for key, about in papers.items()]
     return environment.get_template(template.name).render(
         sections=[section for section in sections if section["exhibits"]],
@@ -103,6 +107,19 @@ def _filled(sentence: str, rows: dict[str, Row]) -> dict[str, Any]:
 
     cited = [rows[claim] for claim, _ in _PLACEHOLDER.findall(sentence)]
     return {"text": _PLACEHOLDER.sub(number, sentence), "rows": cited}
+
+
+def _linked(anchors: set[tuple[str, str]], note: str, paper: str) -> Markup:
+    """A note in which the names of the paper's exhibits link to them.
+
+    A name that is also a plain word is linked only after "see", "exhibit", "table" or a backtick.
+    """
+    pieces = re.split(r"(\w+)", note)
+    for n in range(1, len(pieces), 2):
+        cited = re.search(r"(?i)(see |exhibit |table |`)$", "".join(pieces[max(n - 2, 0) : n]))
+        if (paper, pieces[n]) in anchors and ("_" in pieces[n] or cited):
+            pieces[n] = Markup('<a href="#{0}-{1}">{1}</a>').format(paper, pieces[n])
+    return Markup().join(pieces)
 
 
 def _value(text: str) -> str:
