@@ -5,7 +5,16 @@ liu:
   short: Liu
   authors: Liu (2018)
   title: Idiosyncratic Volatility, Firm Investment and Capital Accumulation
-  published: Rising volatility makes irreversible investment, and with it the capital stock, fall sharply.
+  published: >-
+    With irreversible investment, a doubling of firms' volatility lowers investment by 40% and the
+    capital stock by 45%. Lower interest rates undo a fifth of the fall.
+  found:
+    - >-
+      Volatility lowers the investment threshold but leaves firms stuck with more capital: the
+      long-run stock changes by {liu.capital_change:+.2f}%.
+    - >-
+      At a fixed interest rate investment changes by {liu.fixed_rate_investment:+.1f}% in the first
+      year. Equilibrium undoes {liu.share_undone:.0f}% of that.
 gourio:
   short: Gourio
   authors: Gourio

@@ -13,9 +13,9 @@ from firmvol.reporting.figures import (
 from firmvol.reporting.liu.measures import FAMILIES, label, plot_yearly
 from firmvol.reporting.missing import save_missing
 from firmvol.workflow.job import job
-from firmvol.workflow.store import load_frame, source_of
+from firmvol.workflow.store import load_frame, load_json, source_of
 
-SHOCKS = "Standard deviation of shocks to log productivity"
+SHOCKS = "S.d. of shocks to log productivity"
 FIGURES = {
     "figure_1": {
         "columns": ["dispersion"],
@@ -68,7 +68,7 @@ def volatility_figure(series, source, files, columns, title, note, needs, unit=S
         note += f" Too few firms have the data for: {', '.join(absent).lower()}."
     caption = Caption(title, source, f"{note} Recessions are shaded.")
     if drawn.empty:
-        save_missing(files, caption, f"Needs {needs}.")
+        save_missing(files, caption, lacking or f"Needs {needs}.")
         return
     figure, axes = new_figure()
     for column in drawn:
@@ -106,7 +106,7 @@ def composition_figure(measures, source, first_sigma, last_sigma):
     )
     caption = Caption("What a change in the sample's composition alone does", source, note)
     if measures.empty:
-        save_missing(snakemake.output.composition, caption, "Needs firms' productivity.")
+        save_missing(snakemake.output.composition, caption, lacking or "Needs more firms.")
         return
     figure, panels = new_figure(1, 3, height=3, sharex=True)
     for axes, (family, (title, unit)) in zip(panels, FAMILIES.items(), strict=True):
@@ -125,6 +125,7 @@ def composition_figure(measures, source, first_sigma, last_sigma):
 
 with job(snakemake):
     files = snakemake.input
+    lacking = load_json(files.lacking)["needs"]
     series = load_frame(files.series)
     for name, layout in FIGURES.items():
         volatility_figure(series, source_of(files.series), snakemake.output[name], **layout)

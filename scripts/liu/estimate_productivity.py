@@ -9,7 +9,7 @@ from firmvol.estimators.panel import panel_ols
 from firmvol.measures.production import lacking_columns, prices_needed, production_sample
 from firmvol.reporting.findings import Findings
 from firmvol.workflow.job import job
-from firmvol.workflow.store import load_frame, load_macro, save_frame, source_of
+from firmvol.workflow.store import load_frame, load_macro, save_frame, save_json, source_of
 
 FEWEST_ROWS = 100
 SAMPLES = pd.Index(["all", "listed"], name="sample")
@@ -80,4 +80,6 @@ with job(snakemake) as log:
     save_frame(estimates, snakemake.output.estimates, source)
     save_frame(summary, snakemake.output.summary, source)
     save_frame(ledger.table(), snakemake.output.sample, source)
+    needs = f"Needs annual accounts with the columns {', '.join(lacking)}." if lacking else ""
+    save_json({"needs": needs}, snakemake.output.lacking)
     record(estimates, summary, source, f"{why_missing}.")

@@ -6,7 +6,7 @@ from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.missing import save_missing
 from firmvol.reporting.tables import save_table, with_std_error
 from firmvol.workflow.job import job
-from firmvol.workflow.store import load_frame, source_of
+from firmvol.workflow.store import load_frame, load_json, source_of
 
 SAMPLES = {"all": "All firms", "listed": "Linked to CRSP"}
 
@@ -87,7 +87,8 @@ def write(layout, file, output):
     shown, title, note = layout(numbers)
     caption = Caption(title, source_of(file), note)
     if numbers.iloc[:, 0].isna().all():
-        save_missing(output, caption, "Needs firms' productivity over more years; see `sample`.")
+        lacking = load_json(snakemake.input.lacking)["needs"]
+        save_missing(output, caption, lacking or "Needs more firms or years; see `sample`.")
     else:
         save_table(numbers, output, caption, shown=shown.rename_axis("row"))
 

@@ -13,6 +13,7 @@ rule liu_productivity:
         estimates="results/liu/production_function.parquet",
         summary="results/liu/productivity_summary.parquet",
         sample="results/liu/productivity_sample.parquet",
+        lacking="results/liu/lacking_columns.json",
         findings=findings("liu", "productivity"),
     log:
         "results/logs/liu_productivity.log",
@@ -92,6 +93,7 @@ rule liu_rates:
 
 rule liu_firm_tables:
     input:
+        lacking=rules.liu_productivity.output.lacking,
         estimates=rules.liu_productivity.output.estimates,
         summary=rules.liu_productivity.output.summary,
         samples=[rules.liu_productivity.output.sample, rules.liu_volatility.output.sample],
@@ -114,6 +116,7 @@ rule liu_firm_tables:
 
 rule liu_draw_firms:
     input:
+        lacking=rules.liu_productivity.output.lacking,
         series=rules.liu_volatility.output.series,
         composition=rules.liu_volatility.output.composition,
         rates=rules.liu_rates.output.rates,
