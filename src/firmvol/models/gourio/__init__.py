@@ -1,0 +1,68 @@
+"""Gourio, Estimating Firm-Level Risk: what investment reveals about the persistence of shocks."""
+
+from firmvol.models.gourio.aggregates import Equilibrium, equilibrium
+from firmvol.models.gourio.appendix_grid import AppendixGrid
+from firmvol.models.gourio.counterfactual import (
+    FittedProcess,
+    fit_ar1,
+    misfitted,
+    simulate_firms,
+    wage_gain,
+)
+from firmvol.models.gourio.covariances import MOMENTS, as_correlations, as_covariances, moments
+from firmvol.models.gourio.economy import Economy
+from firmvol.models.gourio.entry import frictionless_wage, wage
+from firmvol.models.gourio.estimation import Estimator, estimate
+from firmvol.models.gourio.examples import (
+    HayashiShocks,
+    TimeToBuild,
+    hayashi_moments,
+    hayashi_shocks,
+)
+from firmvol.models.gourio.firm import solve_firm
+from firmvol.models.gourio.grid import Grid
+from firmvol.models.gourio.linear import impulse_responses, policy
+from firmvol.models.gourio.parameters import LITERAL, Parameters, Reading
+from firmvol.models.gourio.sample import (
+    Panel,
+    draw_shocks,
+    sample_moments,
+    simulate_panel,
+    simulated_moments,
+)
+
+__all__ = [
+    "LITERAL",
+    "MOMENTS",
+    "AppendixGrid",
+    "Economy",
+    "Equilibrium",
+    "Estimator",
+    "FittedProcess",
+    "Grid",
+    "HayashiShocks",
+    "Panel",
+    "Parameters",
+    "Reading",
+    "TimeToBuild",
+    "as_correlations",
+    "as_covariances",
+    "draw_shocks",
+    "equilibrium",
+    "estimate",
+    "fit_ar1",
+    "frictionless_wage",
+    "hayashi_moments",
+    "hayashi_shocks",
+    "impulse_responses",
+    "misfitted",
+    "moments",
+    "policy",
+    "sample_moments",
+    "simulate_firms",
+    "simulate_panel",
+    "simulated_moments",
+    "solve_firm",
+    "wage",
+    "wage_gain",
+]

@@ -1,0 +1,67 @@
+"""Grids for equation (12) that follow the parameters."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.interpolate import CubicSpline
+from scipy.special import softmax
+
+from firmvol.models.gourio.bellman import tauchen_chain
+from firmvol.models.gourio.economy import ENTRY_WIDTH, Economy
+from firmvol.models.gourio.parameters import require_values
+from firmvol.numerics.memory import require_memory
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`capital_step` is in log k, and `shock_step` in standard deviations of z_t's innovation.
+
+    The grids reach `width` standard deviations beyond where firms' value lies. `tauchen_points`
+    replaces the grid for z_t by the appendix's Markov chain.
+    """
+
+    capital_step: float = 0.08
+    shock_step: float = 0.5
+    width: float = 6.0
+    growth_points: int = 15
+    tauchen_points: int | None = None
+
+    def __post_init__(self) -> None:
+        require_values(self, "capital_step shock_step", 0, 1, "(]")
+        require_values(self, "width", ENTRY_WIDTH, math.inf, "()")
+        require_values(self, "growth_points", 3, 100, "[]")
+
+    def states(self, e: Economy) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+        """log k, log z_t, z_t's transition matrix, and weights that average over entrants."""
+        # Desired capital is proportional to z_t^{γρ}, which shifts value towards high z_t.
+        reach = self.width * e.sd_transitory
+        top = reach + e.gamma * e.rho * e.sd_transitory**2
+        margin = 3 + self.width * e.gamma * e.sigma_p
+        lowest, highest = -e.gamma * e.rho * reach - margin, e.gamma * e.rho * top + margin
+        highest += e.gamma * (e.sigma_t**2 + e.sigma_m**2) / (2 * (1 - e.nu))
+
+        n_k = (highest - lowest) / self.capital_step
+        n_z = (reach + top) / (self.shock_step * e.sigma_t) if e.sigma_t else 1
+        size = 100 * n_k * (n_k + 3 * n_z) + 30 * n_z**2
+        require_memory(size, "The firm's grid", "Raise capital_step or shock_step.")
+        log_k = math.log(e.steady_capital) + _multiples(self.capital_step, lowest, highest)
+        if self.tauchen_points or e.sigma_t == 0:
+            return log_k, *tauchen_chain(e, self.tauchen_points or 1)
+
+        log_z = _multiples(self.shock_step * e.sigma_t, -reach, top)
+        # Unlike Tauchen's bins, densities at the nodes add no variance.
+        transition = softmax(-(((log_z - e.rho * log_z[:, None]) / e.sigma_t) ** 2) / 2, axis=1)
+        return log_k, log_z, transition, _entrant_weights(e, log_z)
+
+
+def _multiples(step: float, low: float, high: float) -> np.ndarray:
+    return step * np.arange(math.floor(low / step), math.ceil(high / step) + 1)
+
+
+def _entrant_weights(e: Economy, log_z: np.ndarray) -> np.ndarray:
+    if e.entrants == "stationary":
+        return softmax(-((log_z / e.sd_transitory) ** 2) / 2)
+    # The uniform law ends between nodes, so integrate a spline. Some weights are slightly negative.
+    edge = ENTRY_WIDTH * e.sd_transitory
+    return CubicSpline(log_z, np.eye(len(log_z))).integrate(-edge, edge) / (2 * edge)

@@ -1,0 +1,1 @@
+"""Labels and layouts that Gourio's exhibits share."""
