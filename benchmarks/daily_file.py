@@ -1,4 +1,4 @@
-"""Time and peak memory to convert an unsorted CRSP-like daily CSV, and to walk through it by stock.
+"""Time and peak memory to convert an unsorted CRSP-like daily CSV, and to measure volatility.
 
     python benchmarks/daily_file.py [ROWS ...]
 
@@ -22,7 +22,10 @@ import pyarrow.csv
 
 from firmvol.data.daily import stock_batches
 from firmvol.data.inputs import build_input
+from firmvol.data.ledger import Ledger
 from firmvol.data.readers.settings import InputSettings
+from firmvol.measures.common_volatility import common_volatility
+from firmvol.measures.stock_volatility import FACTORS, by_calendar_quarter, stock_months
 
 DAYS = pd.bdate_range("1963-07-01", "2012-09-28").strftime("%Y%m%d").astype(int).to_numpy()
 DAYS_PER_STOCK = 4_000
@@ -62,9 +65,13 @@ def convert(folder: Path, rows: int) -> int:
     return build_input(settings, folder / "stocks.parquet")[0]["rows"]
 
 
-def walk(folder: Path, rows: int) -> int:
-    batches = stock_batches(folder / "stocks.parquet")
-    return sum(days.groupby("stock")["ret"].agg(["std", "size"])["size"].sum() for days in batches)
+def volatility(folder: Path, rows: int) -> int:
+    """Equations (1), (2) and (6) of Gilchrist, Sim and Zakrajšek, from the Parquet file."""
+    returns = np.random.default_rng(0).normal(0, 0.01, (len(DAYS), len(FACTORS)))
+    dates = pd.to_datetime(DAYS.astype(str))
+    factors = pd.DataFrame(returns, columns=FACTORS).assign(date=dates, rf=1e-4)
+    months = stock_months(stock_batches(folder / "stocks.parquet"), factors, Ledger("Days"))
+    return common_volatility(by_calendar_quarter(months), Ledger("Quarters")).fit.nobs
 
 
 def measured(stage, folder: Path, rows: int) -> tuple[int, float, float]:
@@ -79,7 +86,7 @@ def main(sizes: list[int]) -> None:
     print(f"{'stage':<14}{'rows out':>12}{'CPU s':>8}{'s per million':>15}{'peak MB':>9}")
     for rows in sizes:
         with TemporaryDirectory() as folder:
-            for stage in (write_extract, convert, walk):
+            for stage in (write_extract, convert, volatility):
                 with ProcessPoolExecutor(1, get_context("spawn")) as process:
                     out, seconds, peak = process.submit(
                         measured, stage, Path(folder), rows

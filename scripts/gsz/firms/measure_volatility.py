@@ -5,30 +5,11 @@ import pandas as pd
 from firmvol.data.daily import stock_batches
 from firmvol.data.ledger import Ledger
 from firmvol.measures.common_volatility import common_volatility
-from firmvol.measures.industries import is_financial
-from firmvol.measures.stock_volatility import FACTORS, by_calendar_quarter, monthly_sums
+from firmvol.measures.stock_volatility import FACTORS, by_calendar_quarter, stock_months
 from firmvol.measures.summaries import in_period, sample_sizes
 from firmvol.workflow.job import job, progress
 from firmvol.workflow.outcome import Outcome, require
 from firmvol.workflow.store import load_frame, save_frame, source_of
-
-
-def stock_months(path, factors, settings, ledger):
-    batches = []
-    for days in progress(stock_batches(path), "Batches of stocks"):
-        financial = is_financial(days)
-        ledger.count("Financial firm", int(financial.sum()))
-        ledger.rows_read += int(financial.sum())
-        days = days[~financial].drop(columns="sic", errors="ignore")
-        sums = monthly_sums(
-            days, factors, ledger, settings["largest_return"], settings["fewest_days"]
-        )
-        batches.append(sums.astype({name: "str" for name in ("stock", "firm") if name in sums}))
-    ledger.require_rows(
-        remedy="Check gsz_firms.volatility, and that the factors cover the returns."
-    )
-    return pd.concat(batches, ignore_index=True)
-
 
 with job(snakemake) as log:
     settings, outcome = snakemake.params.settings, Outcome(source_of(*snakemake.input))
@@ -38,8 +19,9 @@ with job(snakemake) as log:
     with outcome.attempt():
         factors = load_frame(snakemake.input.factors)
         require(factors, [*FACTORS, "rf"], "daily factors")
-        factors = factors[in_period(factors["date"], settings["first"], snakemake.params.last)]
-        months = stock_months(snakemake.input.stocks, factors, settings, daily)
+        factors = factors[in_period(factors["date"], settings.pop("first"), snakemake.params.last)]
+        batches = progress(stock_batches(snakemake.input.stocks), "Batches of stocks")
+        months = stock_months(batches, factors, daily, **settings)
         quarters = by_calendar_quarter(months)
         fit, unbiased, series = common_volatility(quarters, quarterly)
         log.info("%s", fit)

@@ -4,12 +4,15 @@ Daily rows are reduced to sums by stock and month, from which any window of whol
 a calendar quarter, a fiscal quarter or a fiscal year.
 """
 
+from collections.abc import Iterable
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from firmvol.data.ledger import Ledger
+from firmvol.measures.industries import is_financial
 from firmvol.measures.panel_time import rows_at
 
 FACTORS = ["market", "smb", "hml", "momentum"]
@@ -17,6 +20,22 @@ TRADING_DAYS_A_YEAR = 252
 SUMS = ["days", "residual", "squared_residual", "log_return"]
 FEWEST_DAYS_A_MONTH = 10
 """A window counts if its months have this many returns on average, which is about half."""
+
+
+def stock_months(
+    batches: Iterable[pd.DataFrame], factors: pd.DataFrame, ledger: Ledger, **filters: Any
+) -> pd.DataFrame:
+    """The `monthly_sums` of nonfinancial stocks, from batches that each hold whole stocks."""
+    months = []
+    for days in batches:
+        financial = is_financial(days)
+        ledger.rows_read += int(financial.sum())
+        ledger.count("Financial firm", int(financial.sum()))
+        days = days[~financial].drop(columns="sic", errors="ignore")
+        sums = monthly_sums(days, factors, ledger, **filters)
+        months.append(sums.astype({name: "str" for name in ("stock", "firm") if name in sums}))
+    ledger.require_rows(remedy="Check gsz_firms.volatility, and that factors cover the returns.")
+    return pd.concat(months, ignore_index=True)
 
 
 def monthly_sums(
