@@ -21,3 +21,16 @@ MOMENT_NAMES = {
     **{f"profit_{lag}": f"Autocorrelation of π/K, lag {lag}" for lag in (1, 2, 3)},
     "growth_profit": "Correlation of π/K and later growth",
 }
+CALIBRATION = {
+    "alpha": ("α", "Share of capital"),
+    "nu": ("ν", "Share of labour"),
+    "rho": ("ρ", "Persistence of z_t"),
+    "sigma_t": ("σ_t", "S.d. of the transitory innovation"),
+    "sigma_p": ("σ_p", "S.d. of the permanent innovation"),
+    "sigma_m": ("σ_m", "S.d. of the iid shock"),
+    "psi": ("ψ", "Adjustment cost"),
+    "beta": ("β", "Discount factor"),
+    "entry_cost": ("c_in", "Entry cost"),
+    "delta": ("δ", "Depreciation rate"),
+    "exit_rate": ("χ", "Exit rate"),
+}

@@ -1,0 +1,69 @@
+"""Table 5's economy -> its policy (figure 14), and its aggregates with and without frictions."""
+
+from dataclasses import asdict, replace
+
+import numpy as np
+import pandas as pd
+from scipy.interpolate import RegularGridInterpolator
+
+from firmvol.errors import InputError
+from firmvol.models import gourio
+from firmvol.reporting.findings import Findings
+from firmvol.reporting.gourio.labels import CALIBRATION
+from firmvol.workflow.job import job
+from firmvol.workflow.store import save_frame, save_json
+
+CAPITAL = np.geomspace(1 / 4, 8, 61)  # in entrants' capital
+DEVIATIONS = (-2, -1, 0, 1, 2)  # of log z_t, in standard deviations
+SIMULATED_FIRMS = 4000
+
+
+def tabulate(firm, surface):
+    """`surface`, which is on the solver's grid, at the points of figure 14."""
+    e = firm.economy
+    at = RegularGridInterpolator((np.log(firm.k), firm.log_z), surface, method="pchip")
+    log_k = np.log(CAPITAL * e.steady_capital)
+    curves = {f"{n:+d} s.d.": at((log_k, n * e.sd_transitory)) for n in DEVIATIONS}
+    return pd.DataFrame(curves, index=pd.Index(CAPITAL, name="capital"))
+
+
+def aggregates(e, grid):
+    """The equilibrium; or, where aggregates are infinite, the wage and the reason."""
+    try:
+        return {"drift": e.drift, "psi": e.psi, **asdict(gourio.equilibrium(e, grid))}, ""
+    except InputError as error:
+        return {"drift": e.drift, "psi": e.psi, "wage": gourio.wage(e, grid)}, str(error)
+
+
+def mean_over_median_size(e, grid, rng):
+    ages = rng.geometric(e.exit_rate, SIMULATED_FIRMS) - 1
+    history = gourio.simulate_firms(gourio.solve_firm(e, grid), len(ages), ages.max() + 1, rng)
+    capital = np.exp(history.log_capital[ages, np.arange(len(ages))])
+    return capital.mean() / np.median(capital)
+
+
+with job(snakemake):
+    params, output = snakemake.params, snakemake.output
+    economy, grid = gourio.Economy(**params.economy), gourio.Grid(**params.grid)
+    firm = gourio.solve_firm(economy, grid)
+    policy, value = tabulate(firm, firm.investment_rate), tabulate(firm, firm.value)
+    save_frame(policy, output.policy)
+
+    finite = economy.without_mean_growth()
+    cases = [replace(e, psi=psi) for e in (economy, finite) for psi in (economy.psi, 0.0)]
+    columns, reasons = zip(*(aggregates(case, grid) for case in cases), strict=True)
+    save_json({"cases": columns, "reason": reasons[0]}, output.aggregates)
+
+    found = Findings()
+    for name in CALIBRATION:
+        found.add(f"gourio.table_5.{name}", params.economy[name], calibrated=True)
+    found.add("gourio.table_5.curvature", economy.theta, calibrated=True)
+    found.add("gourio.table_5.amplification", 1 / (1 - economy.nu))
+    found.add("gourio.figure_14.falls_with_capital", policy.diff().max().max())
+    found.add("gourio.figure_14.rises_with_productivity", policy.diff(axis=1).min().min())
+    slopes = value.diff().div(value.index.to_series().diff(), axis=0)
+    found.add("gourio.figure_14.value_increasing", slopes.min().min())
+    found.add("gourio.figure_14.value_concave", slopes.diff().max().max())
+    skew = mean_over_median_size(finite, grid, np.random.default_rng(params.seed))
+    found.add("gourio.figure_14.skewed_sizes", skew, note="Simulated, with no mean growth in size.")
+    found.save(output.findings)

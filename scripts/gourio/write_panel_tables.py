@@ -1,0 +1,80 @@
+"""The panel's moments -> table 2, the estimates under both weights, and the samples."""
+
+import pandas as pd
+
+from firmvol.reporting.exhibits import Caption
+from firmvol.reporting.findings import Findings
+from firmvol.reporting.gourio.estimates import ON_BOUND, by_parameter, estimate_cells
+from firmvol.reporting.gourio.labels import MOMENT_NAMES
+from firmvol.reporting.missing import save_missing
+from firmvol.reporting.tables import save_table
+from firmvol.workflow.job import job
+from firmvol.workflow.outcome import Outcome
+
+
+def write_table_2(built, files, source, reason):
+    if not built:
+        save_missing(files, Caption("Data moments", source), reason)
+        return
+    table = pd.DataFrame(
+        {name: tables["moments"].set_index("moment").correlation for name, tables in built.items()}
+    )
+    sizes = (
+        "The {0} panel has {firms:,.0f} firms, {first:.0f}-{last:.0f}.".format(
+            name, **tables["description"].iloc[0]
+        )
+        for name, tables in built.items()
+    )
+    note = " ".join(
+        ["Firms and years are pooled; growth is of K, over three years.", *sizes, reason]
+    )
+    shown = table.rename(MOMENT_NAMES).rename(columns=str.capitalize).rename_axis("Moment")
+    save_table(
+        table, files, Caption("Data moments", source, note), shown=shown.map("{:.2f}".format)
+    )
+
+
+def write_estimates(built, files, source, reason):
+    note = f"Standard errors, clustered by firm, are in parentheses. {ON_BOUND} {reason}"
+    caption = Caption("Estimates from the panel under identity and efficient weights", source, note)
+    parts = [
+        tables[weights].assign(sample=name, weights=weights)
+        for name, tables in built.items()
+        for weights in ("identity", "efficient")
+        if weights in tables
+    ]
+    if not parts:
+        save_missing(files, caption, reason)
+        return
+    rows = pd.concat(parts, ignore_index=True)
+    shown = by_parameter(rows, estimate_cells(rows), "sample", "weights", "variant")
+    save_table(rows, files, caption, shown=shown)
+
+
+def find(built, source, reason):
+    found = Findings(source)
+    found.add_absent("gourio.table_2", source, reason)
+    for name, tables in built.items():
+        for row in tables["moments"].itertuples():
+            found.add(f"gourio.table_2.{name}.{row.moment}", row.correlation)
+        found.add(f"gourio.table_2.{name}.firms", tables["description"].firms[0])
+    if "balanced" in built:
+        means = built["balanced"]["description"].iloc[0]
+        found.add("gourio.table_2.delta", means["investment_rate"])
+        found.add("gourio.table_2.alpha", means["alpha"])
+    return found
+
+
+with job(snakemake):
+    output = snakemake.output
+    outcomes = {name: Outcome.load(file) for name, file in snakemake.input.items()}
+    source = outcomes["balanced"].source
+    reason = " ".join(dict.fromkeys(outcome.reason for outcome in outcomes.values())).strip()
+    built = {name: out.tables for name, out in outcomes.items() if "moments" in out.tables}
+
+    write_table_2(built, output.table_2, source, reason)
+    write_estimates(built, output.panel_estimates, source, reason)
+    find(built, source, reason).save(output.findings)
+    ledgers = {name.capitalize(): out.tables["sample"] for name, out in outcomes.items()}
+    samples = pd.concat(ledgers, names=["Sample", None]).droplevel(1).rename(columns=str.capitalize)
+    save_table(samples, output.samples, Caption("Firm-years in the two samples", source))

@@ -1,0 +1,141 @@
+# Gourio, sections 3, 5.1 and 7: what needs a panel of firms, and the industry model beside it.
+
+GOURIO_FIRMS = input_table(config["gourio"]["input"], "annual")
+
+
+rule gourio_panel:
+    input:
+        firms=GOURIO_FIRMS,
+    output:
+        balanced="results/gourio/moments_balanced.json",
+        unbalanced="results/gourio/moments_unbalanced.json",
+        yearly="results/gourio/yearly.json",
+    log:
+        "results/logs/gourio_panel.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=3000,
+        runtime=10,
+    params:
+        estimator=config["gourio"]["estimator"],
+        samples=config["gourio"]["samples"],
+        min_firms=config["gourio"]["over_time"]["min_firms"],
+    script:
+        "../../scripts/gourio/measure_moments.py"
+
+
+rule gourio_sales:
+    input:
+        firms=GOURIO_FIRMS,
+    output:
+        sales="results/gourio/sales.json",
+        industry="results/gourio/industry.json",
+        volatility="results/gourio/volatility.json",
+    log:
+        "results/logs/gourio_sales.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=3000,
+        runtime=10,
+    params:
+        samples=config["gourio"]["samples"],
+        industry=config["gourio"]["industry"],
+        half_window=config["gourio"]["over_time"]["half_window"],
+        fixed=config["gourio"]["estimator"]["fixed"],
+        seed=stream("gourio_sales"),
+    script:
+        "../../scripts/gourio/measure_sales.py"
+
+
+rule gourio_panel_tables:
+    input:
+        balanced=rules.gourio_panel.output.balanced,
+        unbalanced=rules.gourio_panel.output.unbalanced,
+    output:
+        table_2=table("gourio", "table_2"),
+        panel_estimates=table("gourio", "panel_estimates"),
+        samples=table("gourio", "samples"),
+        findings=findings("gourio", "panel"),
+    log:
+        "results/logs/gourio_panel_tables.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/gourio/write_panel_tables.py"
+
+
+rule gourio_draw_sales:
+    input:
+        sales=rules.gourio_sales.output.sales,
+        industry=rules.gourio_sales.output.industry,
+    output:
+        figure_1=figure("gourio", "figure_1"),
+        figure_2=figure("gourio", "figure_2"),
+        figure_3=figure("gourio", "figure_3"),
+        figure_4=figure("gourio", "figure_4"),
+        findings=findings("gourio", "sales"),
+    log:
+        "results/logs/gourio_draw_sales.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/gourio/draw_sales.py"
+
+
+rule gourio_cycles:
+    input:
+        **macro("gdp"),
+        yearly=rules.gourio_panel.output.yearly,
+        volatility=rules.gourio_sales.output.volatility,
+    output:
+        cycles="results/gourio/cycles.json",
+        findings=findings("gourio", "over_time"),
+    log:
+        "results/logs/gourio_cycles.log",
+    conda:
+        ENVIRONMENT
+    params:
+        smoothing=config["gourio"]["over_time"]["hp_smoothing"],
+    script:
+        "../../scripts/gourio/measure_cycles.py"
+
+
+rule gourio_draw_over_time:
+    input:
+        yearly=rules.gourio_panel.output.yearly,
+        volatility=rules.gourio_sales.output.volatility,
+        cycles=rules.gourio_cycles.output.cycles,
+    output:
+        figure_6=figure("gourio", "figure_6"),
+        figure_7=figure("gourio", "figure_7"),
+        figure_8=figure("gourio", "figure_8"),
+        figure_9=figure("gourio", "figure_9"),
+        figure_10=figure("gourio", "figure_10"),
+        figure_11=figure("gourio", "figure_11"),
+        figure_12=figure("gourio", "figure_12"),
+        figure_13=figure("gourio", "figure_13"),
+    log:
+        "results/logs/gourio_draw_over_time.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        half_window=config["gourio"]["over_time"]["half_window"],
+    script:
+        "../../scripts/gourio/draw_over_time.py"
+
+
+rule gourio_firms:
+    input:
+        publish(
+            "gourio",
+            "gourio_firms",
+            rules.gourio_panel_tables.output,
+            rules.gourio_draw_sales.output,
+            rules.gourio_cycles.output.findings,
+            rules.gourio_draw_over_time.output,
+        ),
