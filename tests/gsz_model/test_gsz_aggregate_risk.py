@@ -60,9 +60,10 @@ def test_lenders_break_even_and_price_the_defaults_that_occur(risky):
     """One quarter's bonds, settled under 4,096 evenly spread normal draws of the next shocks."""
     beliefs, p = risky.beliefs, risky.beliefs.steady.parameters
     economy, shocks = beliefs.steady.economy, shocks_for(beliefs.steady, 20)
-    *_, quarter = run(beliefs, shocks)
-    sold = measure(economy, quarter)
-    stocks = np.log([sold.capital / beliefs.steady.capital, sold.debt / beliefs.steady.debt])
+    *_, previous, quarter = run(beliefs, shocks)
+    held, sold = measure(economy, previous), measure(economy, quarter)
+    stocks = np.log([held.capital / beliefs.steady.capital, held.debt / beliefs.steady.debt])
+    stocks = beliefs.rules.next_stocks(np.concatenate([shocks[-1], stocks]))
     normal = qmc.MultivariateNormalQMC(np.zeros(3), seed=0).random(4096)
 
     outcomes = []
@@ -74,8 +75,8 @@ def test_lenders_break_even_and_price_the_defaults_that_occur(risky):
         outcomes.append([discounted, due.default_rate])
     received, default_rate = np.mean(outcomes, axis=0)
     assert sold.spread_bp > 100
-    assert abs(4e4 * (received / sold.bond_proceeds - 1)) < 5  # basis points a year
-    assert default_rate == pytest.approx(sold.priced_default_rate, rel=0.05)
+    assert abs(4e4 * (received / sold.bond_proceeds - 1)) < 2  # basis points a year
+    assert default_rate == pytest.approx(sold.priced_default_rate, rel=0.03)
 
 
 def test_funds_flow_in_every_quarter(risky):

@@ -28,7 +28,7 @@ def moment_tables():
     margins = labels.by_shock(load_frame(inputs.margins)).rename(columns=labels.MARGINS)
     note = (
         "Correlations with σ or p⁻, when it is the only shock. Investment is lumpy above 10% of "
-        f"capital. {BLANKS}."
+        f"capital. {BLANKS}. The signs for σ are not robust: see model_sensitivity_investment."
     )
     caption = Caption("Extensive and intensive margins of capital adjustment", note=note)
     save_table(margins, outputs.table_5, caption, shown=labels.fixed(margins, 3))
@@ -61,7 +61,7 @@ def calibration_tables():
         parameters, outputs.table_b1, Caption("Calibrated parameters", note=note), shown=shown
     )
 
-    table = labels.select(moments, labels.CALIBRATION).rename(index=labels.ECONOMIES).T
+    table = labels.select(moments, labels.CALIBRATION).round(4).rename(index=labels.ECONOMIES).T
     note = (
         "Means over a simulation with all three shocks, beside the steady state. Lenders break "
         "even if the default rate priced is the one realised and their excess return is zero."

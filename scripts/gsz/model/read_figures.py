@@ -81,7 +81,7 @@ def split_by_channel(paths):
     """Investment's response in both economies, and the share of it that frictions account for."""
     impact = paths.xs(0, level="quarter").unstack("economy")
     first_year = paths["investment"].unstack("quarter").loc[:, FIRST_YEAR].mean(axis=1)
-    split = impact["investment"].join(first_year.unstack("economy"), rsuffix="_first_year")
+    split = impact["investment"].join(first_year.unstack("economy").add_suffix("_first_year"))
     return split.assign(
         share=1 - split["frictionless"] / split["frictions"],
         spread_bp=100 * impact["spread", "frictions"],
