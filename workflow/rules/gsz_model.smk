@@ -1,4 +1,4 @@
-"""Gilchrist, Sim and Zakrajšek, sections 3 to 5 and appendix B: the model."""
+# Gilchrist, Sim and Zakrajšek, sections 3 to 5 and appendix B: the model.
 
 GSZ_MODEL = config["gsz_model"]
 GSZ_MODEL_SEED = stream("gsz_model")
@@ -181,8 +181,15 @@ rule gsz_model_sensitivity:
 
 rule gsz_model_moments:
     input:
+        **macro(
+            "business_output",
+            "equipment_software",
+            "nondurables_services",
+            "business_hours",
+            "credit_spread",
+            "spread_dispersion",
+        ),
         histories=gsz_model_both(rules.gsz_model_simulate.output.histories),
-        **macro("business_output", "equipment_software", "nondurables_services", "business_hours", "credit_spread", "spread_dispersion"),
     output:
         cycles="results/gsz/model/business_cycles.parquet",
         margins="results/gsz/model/margins.parquet",

@@ -61,7 +61,9 @@ def calibration_tables():
         parameters, outputs.table_b1, Caption("Calibrated parameters", note=note), shown=shown
     )
 
-    table = labels.select(moments, labels.CALIBRATION).round(4).rename(index=labels.ECONOMIES).T
+    # Rounding removes the solver's tolerance, and adding zero removes the sign that it leaves.
+    rounded = labels.select(moments, labels.CALIBRATION).round(4) + 0.0
+    table = rounded.rename(index=labels.ECONOMIES).T
     note = (
         "Means over a simulation with all three shocks, beside the steady state. Lenders break "
         "even if the default rate priced is the one realised and their excess return is zero."
