@@ -98,19 +98,22 @@ def write_equilibrium(record, files):
     cases = pd.DataFrame(record["cases"])
     names = [f"Drift {case.drift:.3f}, ψ = {case.psi:.2f}" for case in cases.itertuples()]
     shown = cases.reindex(columns=AGGREGATES).rename(columns=AGGREGATES).T
-    shown = shown.map(lambda cell: "" if pd.isna(cell) else f"{cell:.4f}")
+    shown = shown.map("{:.4f}".format, na_action="ignore")
     shown.columns = [name.replace("-", "−") for name in names]
-    note = (
-        f"{record['reason'] and 'Empty cells have no value. '}{record['reason']} In the last two "
-        "columns the drift leaves no mean growth in size. Household income differs from equation "
-        "(14) by entrants' capital and the capital that exiting firms sell."
+    refused = (
+        f"The first two columns have only a wage. {record['reason']} " if record["reason"] else ""
     )
-    save_table(cases, files, Caption("The stationary equilibrium", note=note.strip()), shown=shown)
+    note = (
+        f"{refused}In the last two columns the drift leaves no mean growth in size. Household "
+        "income differs from equation (14) by entrants' capital and what exiting firms sell."
+    )
+    save_table(cases, files, Caption("The stationary equilibrium", note=note), shown=shown)
 
 
 def write_gains(table, label, files, caption):
     names = {"rho": "Fitted ρ", "sigma": "Fitted σ"} | GAINS
-    shown = table.set_index(label).filter(names).rename(columns=names).map("{:.2f}".format)
+    shown = table.set_index(label).filter(names).rename(columns=names)
+    shown = shown.map("{:.2f}".format, na_action="ignore")
     save_table(table, files, caption, shown=shown.rename_axis(label.capitalize()))
 
 

@@ -47,7 +47,7 @@ def panels_by_year(series, titles, columns):
     for name, panel in panels.items():
         panel.plot(series[name])
         panel.set_title(titles[name])
-        panel.locator_params(axis="x", integer=True, nbins=5, steps=[1, 2, 5, 10])
+        panel.locator_params(axis="x", integer=True, nbins=2 + 10 // columns, steps=[1, 2, 5, 10])
     for unused in grid.flat[len(panels) :]:
         unused.remove()
     for panel in list(panels.values())[-columns:]:

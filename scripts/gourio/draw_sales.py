@@ -2,7 +2,7 @@
 
 from firmvol.provenance import MODEL
 from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.figures import legend_below, new_figure, save_figure, zero_line
+from firmvol.reporting.figures import new_figure, save_figure, zero_line
 from firmvol.reporting.findings import Findings
 from firmvol.reporting.missing import save_missing
 from firmvol.workflow.job import job
@@ -23,12 +23,11 @@ def draw_paths(paths, files, caption):
 
 def draw_correlations(curves, files, caption):
     curves = curves.set_index("lag")
-    figure, axes = new_figure()
-    for name, curve in curves.items():
-        axes.plot(curve, marker=".", label=name)
-    axes.set(xlabel="Years apart", ylabel="Correlation of log sales")
-    if curves.shape[1] > 1:
-        legend_below(figure, axes)
+    figure, axes = new_figure(1, curves.shape[1], squeeze=False)
+    for panel, (name, curve) in zip(axes.flat, curves.items(), strict=True):
+        panel.plot(curve, marker=".")
+        panel.set(title=name, xlabel="Years apart", ylabel="Correlation of log sales")
+        panel.locator_params(axis="x", integer=True, steps=[1, 2, 5, 10])
     save_figure(figure, curves, files, caption)
 
 
@@ -56,7 +55,9 @@ with job(snakemake):
         ).format(**data.tables["size"].iloc[0])
         curves = data.tables["correlations"]
         draw_correlations(curves, output.figure_3, Caption(title, data.source, note))
-        found.add("gourio.figure_3.early_share", early_share(curves["Data"]), source=data.source)
+        found.add(
+            "gourio.figure_3.early_share", early_share(curves["Balanced panel"]), source=data.source
+        )
 
     note = "The linear model with AR(1) shocks alone, at the settings of gourio.industry."
     figure_2 = Caption("Sales of four firms in an industry model", MODEL, note)

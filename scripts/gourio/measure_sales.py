@@ -28,7 +28,7 @@ def measure_sales(accounts, samples, rng):
     size = {"firms": log_sales.shape[1], "sd": log_sales.to_numpy().std()}
     return {
         "paths": sales.anonymous_paths(log_sales, rng).reset_index(),
-        "correlations": sales.autocorrelations(log_sales).rename("Data").reset_index(),
+        "correlations": sales.autocorrelations(log_sales).rename("Balanced panel").reset_index(),
         "size": pd.DataFrame([size | {"dropped": balanced.firm.nunique() - size["firms"]}]),
     }
 

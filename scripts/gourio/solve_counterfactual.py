@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from firmvol.errors import FirmvolError
 from firmvol.models import gourio
 from firmvol.reporting.findings import Findings
 from firmvol.workflow.job import job, progress
@@ -16,9 +17,8 @@ MAX_RATE = (1, 3)
 
 
 def choices(e):
-    """Each row of the table `wage_gains`, as changes to the arguments of `experiment`."""
+    """The later rows of the table `wage_gains`, as changes to the arguments of `experiment`."""
     return {
-        "As set": {},
         "No mean growth in size": {"e": e.without_mean_growth()},
         "Entrants from the stationary law": {"e": replace(e, entrants="stationary")},
         "Cost centred on zero": {"e": replace(e, cost_centre="zero")},
@@ -37,6 +37,14 @@ def experiment(e, grid, firms, years, seed, hold=False):
     history = gourio.simulate_firms(gourio.solve_firm(e, grid), firms, years, rng)
     process = gourio.fit_ar1(history, e.theta)
     return process._asdict() | gains(e, process, grid, hold)
+
+
+def variation(name, arguments):
+    """A variation that has no solution at the user's settings leaves its reason in the table."""
+    try:
+        return {"choice": name, **experiment(**arguments)}
+    except FirmvolError as error:
+        return {"choice": f"{name}. Not solved: {error}"}
 
 
 def gains(e, process, grid, hold=False):
@@ -84,10 +92,9 @@ with job(snakemake):
     params, output = snakemake.params, snakemake.output
     economy, grid = gourio.Economy(**params.economy), gourio.Grid(**params.grid)
     as_set = {"e": economy, "grid": grid, "seed": params.seed, **params.misfit}
-    rows = [
-        {"choice": name, **experiment(**as_set | changes)}
-        for name, changes in progress(choices(economy).items(), "Counterfactuals")
-    ]
+    rows = [{"choice": "As set", **experiment(**as_set)}]
+    for name, changes in progress(choices(economy).items(), "Counterfactuals"):
+        rows.append(variation(name, as_set | changes))
     by_grid = gains_by_grid(economy, gourio.FittedProcess(rows[0]["rho"], rows[0]["sigma"]), grid)
     save_frame(pd.DataFrame(rows), output.choices)
     save_frame(by_grid, output.grids)

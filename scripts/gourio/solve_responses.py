@@ -17,7 +17,7 @@ def read_responses(p):
     return {
         "permanent_invests_more": permanent.investment[0] / transitory.investment[0],
         "permanent_lasts": permanent.capital.iloc[-1],
-        "transitory_reverts": round(transitory.capital.iloc[-1] / transitory.capital.max(), 6),
+        "transitory_reverts": round(abs(transitory.capital.iloc[-1]) / transitory.capital.max(), 6),
         "iid_moves_only_profit": iid[["capital", "investment", "q"]].abs().max().max(),
         "cost_shock_spares_profit": cost.profit[0],
         "cost_shock_profit_rate": cost.profit_rate[1] / cost.capital[1],

@@ -62,7 +62,7 @@ def minimum_distance(
     data = np.asarray(data, dtype=float)
     if len(data) < len(bounds) or not np.isfinite(data).all():
         raise InputError(f"Needs at least {len(bounds)} moments, all finite; got {data}.")
-    root = _root_of_weights(weights, covariance, len(data))
+    root = root_of_weights(weights, covariance, len(data))
     # One constant makes the optimiser's tolerances independent of the moments' units.
     scale = np.linalg.norm(root @ data) or 1.0
     root = root / scale
@@ -113,7 +113,7 @@ def _settle_on_bounds(
     return theta
 
 
-def _root_of_weights(weights: str, covariance: np.ndarray | None, moments: int) -> np.ndarray:
+def root_of_weights(weights: str, covariance: np.ndarray | None, moments: int) -> np.ndarray:
     """The R with R′R = W."""
     if weights == "identity":
         return np.eye(moments)

@@ -1,6 +1,6 @@
 """Gourio, Estimating Firm-Level Risk: what investment reveals about the persistence of shocks."""
 
-from firmvol.models.gourio.aggregates import Equilibrium, equilibrium
+from firmvol.models.gourio.aggregates import Equilibrium, equilibrium, size_weighted_distribution
 from firmvol.models.gourio.appendix_grid import AppendixGrid
 from firmvol.models.gourio.counterfactual import (
     FittedProcess,
@@ -62,6 +62,7 @@ __all__ = [
     "simulate_firms",
     "simulate_panel",
     "simulated_moments",
+    "size_weighted_distribution",
     "solve_firm",
     "wage",
     "wage_gain",

@@ -48,7 +48,7 @@ def equilibrium(e: Economy, grid: Grid | None = None) -> Equilibrium:
     firm = solve_firm(e, grid)
     wage, scale, k_in = free_entry(e, firm.entry_value)
     k, rate = firm.k[:, None], firm.investment_rate
-    per_entrant = scale * distribution(firm, k_in / scale, grid)
+    per_entrant = scale * size_weighted_distribution(firm, k_in / scale, grid)
     sales = profit(e, k, firm.log_z) / (1 - e.nu)
     entrants = e.labor_supply * wage / (e.nu * (per_entrant * sales).sum())
 
@@ -75,7 +75,9 @@ def equilibrium(e: Economy, grid: Grid | None = None) -> Equilibrium:
     )
 
 
-def distribution(firm: Firm, entrant_k: float, grid: Grid | None = None) -> np.ndarray:
+def size_weighted_distribution(
+    firm: Firm, entrant_k: float, grid: Grid | None = None
+) -> np.ndarray:
     """Equation (13) for one entrant a year, by [k, z_t], with each firm weighted by z_p^γ.
 
     Every aggregate is linear in z_p^γ, so these weights stand in for the unbounded state z_p.

@@ -1,6 +1,5 @@
 """The method-of-moments estimator of section 4.5, for the paper's three variants."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 from itertools import product
@@ -11,7 +10,12 @@ from numpy.typing import ArrayLike
 from scipy.optimize import approx_fprime, nnls
 
 from firmvol.errors import InputError
-from firmvol.estimators.minimum_distance import DistanceFit, minimum_distance
+from firmvol.estimators.minimum_distance import (
+    DistanceFit,
+    Model,
+    minimum_distance,
+    root_of_weights,
+)
 from firmvol.models.gourio.covariances import as_correlations, moments_by_shock
 from firmvol.models.gourio.parameters import SHOCKS, Parameters, Reading, require_choice
 from firmvol.models.gourio.sample import SampleMoments, simulated_moments
@@ -62,14 +66,13 @@ def estimate(
 ) -> DistanceFit:
     """Fit a variant to `sample_moments`, or to ten covariances, which give no standard errors.
 
-    The model's moments are exact, or simulated from `shocks`, whose noise the errors then include.
+    The model's moments are exact, or simulated from `shocks`. The errors then include the
+    simulation's noise, supposing that its panel is as long as the data's.
     """
     require_choice("variant", variant, *VARIANTS)
     estimator, names = estimator or Estimator(), VARIANTS[variant]
     matched = partial(_matched, estimator.fixed.reading.matched)
-    values, covariance = _checked(data, matched)
-    if isinstance(data, SampleMoments) and covariance is not None and shocks is not None:
-        covariance = covariance * (1 + data.firms / shocks.shape[1])
+    values, covariance = _checked(data, matched, shocks)
 
     # The search is over variances: the moments are linear in them, and zero is an ordinary bound.
     def model(theta: np.ndarray) -> np.ndarray:
@@ -82,18 +85,20 @@ def estimate(
 
     limits = {"eta": estimator.eta_bounds, "rho": estimator.rho_bounds}
     bounds = {name: limits.get(name, (0, np.inf)) for name in names}
-    starts = _starts(values, names, estimator)
+    root = root_of_weights(estimator.weights, getattr(data, "covariance", None), len(values))
+    starts = _starts(values, root, names, estimator)
     fit = minimum_distance(model, matched(values), starts, bounds, covariance, estimator.weights)
     return _in_standard_deviations(fit)
 
 
 def _checked(
-    data: SampleMoments | ArrayLike, matched: Callable[[np.ndarray], np.ndarray]
+    data: SampleMoments | ArrayLike, matched: Model, shocks: np.ndarray | None
 ) -> tuple[np.ndarray, np.ndarray | None]:
     """The ten covariances, and the sampling covariance of what is matched."""
     if isinstance(data, SampleMoments):
         slopes = approx_fprime(data.values, matched, 1e-7 * data.values[:2].min())
-        return data.values, slopes @ data.covariance @ slopes.T
+        noise = 0 if shocks is None else data.firms / shocks.shape[1]
+        return data.values, (1 + noise) * slopes @ data.covariance @ slopes.T
     values = np.asarray(data, dtype=float)
     if values.shape != (10,) or not np.isfinite(values).all() or (values[:2] <= 0).any():
         raise InputError(f"Needs the ten covariances of section 4.5, in order; got {values}.")
@@ -111,14 +116,17 @@ def _loadings(fixed: Parameters, eta: float, rho: float) -> np.ndarray:
     return moments_by_shock(replace(fixed, eta=eta, rho=rho))
 
 
-def _starts(values: np.ndarray, names: tuple[str, ...], estimator: Estimator) -> list[list[float]]:
+def _starts(
+    values: np.ndarray, root: np.ndarray, names: tuple[str, ...], estimator: Estimator
+) -> list[list[float]]:
     """The best points of a grid over η and ρ, each with the variances that fit best there."""
     present = [shock for shock in SHOCKS if shock in names]
     columns = [SHOCKS.index(shock) for shock in present]
     rhos = np.linspace(*estimator.rho_bounds, 7)[1::2] if "rho" in names else [0.0]
     ranked = []
     for eta, rho in product(np.geomspace(*estimator.eta_bounds, 15), rhos):
-        variances, gap = nnls(_loadings(estimator.fixed, eta, rho)[:, columns], values)
+        loadings = _loadings(estimator.fixed, eta, rho)[:, columns]
+        variances, gap = nnls(root @ loadings, root @ values)
         # A search that starts on a bound creeps away from it too slowly.
         variances = np.maximum(variances, 1e-3 * variances.max())
         point = {"eta": eta, "rho": rho, **dict(zip(present, variances, strict=True))}

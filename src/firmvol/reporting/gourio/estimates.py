@@ -5,7 +5,7 @@ import pandas as pd
 from firmvol.reporting.gourio.labels import SYMBOLS, VARIANT_NAMES
 from firmvol.reporting.tables import with_std_error
 
-ON_BOUND = "An asterisk marks an estimate on a bound."
+ON_BOUND = "An asterisk marks an estimate on a bound; ρ has no meaning where σ_t is zero."
 _NAMES = VARIANT_NAMES | {
     name: name.capitalize() for name in ("balanced", "unbalanced", "identity", "efficient")
 }
