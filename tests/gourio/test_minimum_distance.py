@@ -65,9 +65,11 @@ def test_a_slope_from_clustered_moments_has_the_oracles_standard_error(shared, o
         {"variance": FREE, "x": FREE},
         sample.covariance[np.ix_(pair, pair)] * (sample.firms - 1) / sample.firms,
     )
-    expected = oracles["ORACLE"]
-    assert fit.params["x"] == pytest.approx(expected["COEF"]["x"], rel=1e-6)
-    assert fit.std_errors["x"] == pytest.approx(expected["se_raw"]["x"], rel=1e-5)
+    expected = oracles["petersen_pooled"]["values"]
+    assert fit.params["x"] == pytest.approx(expected["coef"]["x"], rel=1e-6)
+    assert fit.std_errors["x"] == pytest.approx(
+        expected["clustered"]["firm"]["se_raw"]["x"], rel=1e-5
+    )
 
 
 @pytest.mark.parametrize(("covariance", "message"), [(None, "need"), (np.ones((2, 2)), "singular")])
