@@ -67,6 +67,9 @@ gourio:
     capital_step: 0.08  # in log k
     shock_step: 0.5  # in standard deviations of the innovation
     width: 6.0  # standard deviations
+  appendix_grids:  # bounds to try on the paper's 100-point grids, for which it gives none
+    max_capital: [2, 3, 5, 10, 20, 30, 50, 100]  # in steady states
+    max_rate: [1, 3]  # of I/K
   misfit:  # the economist's panel; its length is set so that the fitted ρ is the paper's
     firms: 2000
     years: 100

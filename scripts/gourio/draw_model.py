@@ -70,14 +70,16 @@ def draw_policy(policy, files):
 
 def draw_grid_error(grids, files):
     coarse, converged = grids.dropna(), grids.iloc[0]
-    figure, axes = new_figure(1, 2, sharey=True)
+    figure, axes = new_figure(1, coarse.max_rate.nunique(), sharey=True, squeeze=False)
+    axes = axes[0]
     lines = (("true", "True", BLUE), ("misfitted", "AR(1)", VERMILION))
     for panel, (rate, rows) in zip(axes, coarse.groupby("max_rate"), strict=True):
         for name, label, colour in lines:
             panel.plot(rows.max_capital, rows[name], "o-", color=colour, ms=3, label=label)
             panel.axhline(converged[name], color=colour, ls=":", label=f"{label}, converged")
         panel.set(title=f"I/K at most {rate:g}", xscale="log")
-        panel.set_xticks([2, 5, 10, 20, 50, 100], labels=[2, 5, 10, 20, 50, 100])
+        panel.set_xticks(rows.max_capital, labels=rows.max_capital.map("{:g}".format))
+        panel.minorticks_off()
         panel.set_xlabel("Top of the capital grid, in steady states")
     axes[0].set_ylabel("Wage gain, percent")
     legend_below(figure, axes[0])

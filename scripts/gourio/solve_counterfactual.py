@@ -12,9 +12,6 @@ from firmvol.reporting.findings import Findings
 from firmvol.workflow.job import job, progress
 from firmvol.workflow.store import save_frame
 
-MAX_CAPITAL = (2, 3, 5, 10, 20, 30, 50, 100)
-MAX_RATE = (1, 3)
-
 
 def choices(e):
     """The later rows of the table `wage_gains`, as changes to the arguments of `experiment`."""
@@ -52,7 +49,7 @@ def gains(e, process, grid, hold=False):
     return {name: 100 * gourio.wage_gain(each, grid, hold) for name, each in economies.items()}
 
 
-def gains_by_grid(e, process, grid):
+def gains_by_grid(e, process, grid, appendix):
     finer = gourio.Grid(grid.capital_step / 2, grid.shock_step / 2, grid.width + 2, 25)
     fine_grids = {
         "As set": grid,
@@ -65,9 +62,9 @@ def gains_by_grid(e, process, grid):
         for name, each in (("true", e), ("misfitted", gourio.misfitted(e, process)))
     }
     rows.insert(1, {"grid": "As set, with the closed form at ψ = 0", **exact})
-    for rate, capital in product(MAX_RATE, MAX_CAPITAL):
+    for rate, capital in product(appendix["max_rate"], appendix["max_capital"]):
         bounds = {"max_capital": capital, "max_rate": rate}
-        name = f"Appendix, k ≤ {capital} steady states, I/K ≤ {rate}"
+        name = f"Appendix, k ≤ {capital:g} steady states, I/K ≤ {rate:g}"
         rows.append({"grid": name, **gains(e, process, gourio.AppendixGrid(**bounds)), **bounds})
     return pd.DataFrame(rows)
 
@@ -95,7 +92,8 @@ with job(snakemake):
     rows = [{"choice": "As set", **experiment(**as_set)}]
     for name, changes in progress(choices(economy).items(), "Counterfactuals"):
         rows.append(variation(name, as_set | changes))
-    by_grid = gains_by_grid(economy, gourio.FittedProcess(rows[0]["rho"], rows[0]["sigma"]), grid)
+    process = gourio.FittedProcess(rows[0]["rho"], rows[0]["sigma"])
+    by_grid = gains_by_grid(economy, process, grid, params.appendix_grids)
     save_frame(pd.DataFrame(rows), output.choices)
     save_frame(by_grid, output.grids)
     find(rows[0], by_grid).save(output.findings)

@@ -51,6 +51,7 @@ rule gourio_counterfactual:
     params:
         economy=config["gourio"]["economy"],
         grid=config["gourio"]["grid"],
+        appendix_grids=config["gourio"]["appendix_grids"],
         misfit=config["gourio"]["misfit"],
         seed=stream("gourio_counterfactual"),
     script:

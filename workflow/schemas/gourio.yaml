@@ -103,6 +103,10 @@ properties:
       capital_step: &step {type: number, exclusiveMinimum: 0, maximum: 1}
       shock_step: *step
       width: {type: number, exclusiveMinimum: 3}
+  appendix_grids:
+    properties:
+      max_capital: {type: array, items: {type: number, minimum: 1, maximum: 100}, minItems: 1}
+      max_rate: {type: array, items: *positive, minItems: 1}
   misfit:
     properties:
       firms: *firms

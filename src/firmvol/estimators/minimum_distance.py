@@ -31,8 +31,10 @@ class DistanceFit:
     starts_agreeing: int
 
     def __str__(self) -> str:
+        estimates = self.params.to_frame("estimate").to_string(float_format="{:.4g}".format)
+        has_errors = self.std_errors.notna().any()
         lines = [
-            coefficient_table(self.params, self.std_errors),
+            coefficient_table(self.params, self.std_errors) if has_errors else estimates,
             f"Distance {self.distance:.4g}, from {self.starts_agreeing} of {self.starts} starts.",
         ]
         if self.on_bound.any():
