@@ -35,7 +35,7 @@ def write_table_2(built, files, source, reason):
 
 
 def write_estimates(built, files, source, reason):
-    note = f"Standard errors, clustered by firm, are in parentheses. {ON_BOUND} {reason}"
+    note = f"Variants are as in table 1. Errors are clustered by firm. {ON_BOUND} {reason}"
     caption = Caption("Estimates from the panel under identity and efficient weights", source, note)
     parts = [
         tables[weights].assign(sample=name, weights=weights)

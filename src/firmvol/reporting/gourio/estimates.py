@@ -6,9 +6,7 @@ from firmvol.reporting.gourio.labels import SYMBOLS, VARIANT_NAMES
 from firmvol.reporting.tables import with_std_error
 
 ON_BOUND = "An asterisk marks an estimate on a bound; ρ has no meaning where σ_t is zero."
-_NAMES = VARIANT_NAMES | {
-    name: name.capitalize() for name in ("balanced", "unbalanced", "identity", "efficient")
-}
+_NAMES = {name: name.capitalize() for name in ("balanced", "unbalanced", "identity", "efficient")}
 
 
 def estimate_cells(rows: pd.DataFrame) -> pd.Series:
@@ -18,9 +16,11 @@ def estimate_cells(rows: pd.DataFrame) -> pd.Series:
 
 def by_parameter(rows: pd.DataFrame, cells: pd.Series, *keys: str) -> pd.DataFrame:
     """A line for each fit, in the order given, labelled by the columns `keys`."""
+    # Wide tables have room only for a variant's letter.
+    names = _NAMES | VARIANT_NAMES if len(keys) < 3 else _NAMES
     lines = []
     for labels, fit in rows.assign(cell=cells).groupby(list(keys), sort=False):
-        line = {key.capitalize(): _NAMES.get(x, x) for key, x in zip(keys, labels, strict=True)}
+        line = {key.capitalize(): names.get(x, x) for key, x in zip(keys, labels, strict=True)}
         shown = dict(zip(fit["parameter"], fit["cell"], strict=True))
         line |= {symbol: shown.get(name, "") for name, symbol in SYMBOLS.items()}
         if "j_df" in rows and rows["j_df"].notna().any():
