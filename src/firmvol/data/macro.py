@@ -17,6 +17,8 @@ from firmvol.errors import InputError
 from firmvol.measures.frequency import with_periods
 from firmvol.provenance import Source
 
+_DATE_NAMES = ("date", "observation_date", "sasdate", "period", "quarter", "year")
+
 
 def macro_series(name: str, settings: dict[str, Any]) -> tuple[pd.Series, Source]:
     """The series at its own frequency; empty if its source is `none`."""
@@ -69,7 +71,8 @@ def _dates(table: pd.DataFrame, settings: dict[str, Any]) -> tuple[pd.Series, li
             if part in table and pd.api.types.is_numeric_dtype(table[part]):
                 text = table["year"].astype(str) + mark + table[part].astype(str)
                 return parse_dates(text, where=f"{path}, columns year and {part},"), ["year", part]
-    column = _find(table, settings.get("date_column", table.columns[0]), path)
+    likely = next((name for name in table if name in _DATE_NAMES), table.columns[0])
+    column = _find(table, settings.get("date_column", likely), path)
     return parse_dates(table[column], where=f"{path}, column {column!r},", order=order), [column]
 
 
