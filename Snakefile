@@ -2,14 +2,19 @@
 
 
 include: "workflow/rules/common.smk"
-
-
-for rule_file in sorted((HOME / "workflow" / "rules").glob("*.smk"), key=rule_order):
-    if rule_file.stem not in ("common", "report"):
-
-        include: rule_file
-
-
+include: "workflow/rules/macro.smk"
+include: "workflow/rules/data.smk"
+include: "workflow/rules/liu_firms.smk"
+include: "workflow/rules/liu_model.smk"
+include: "workflow/rules/gourio_estimates.smk"
+include: "workflow/rules/gourio_monte_carlo.smk"
+include: "workflow/rules/gourio_firms.smk"
+include: "workflow/rules/gourio_model.smk"
+include: "workflow/rules/gsz_firms.smk"
+include: "workflow/rules/gsz_svar.smk"
+include: "workflow/rules/gsz_model.smk"
+include: "workflow/rules/bertola_caballero.smk"
+include: "workflow/rules/li_weinberg.smk"
 include: "workflow/rules/report.smk"
 
 

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 import firmvol
-from firmvol.data.ledger import Ledger
+from firmvol.measures.ledger import Ledger
 from firmvol.measures.stock_volatility import FACTORS, by_calendar_quarter, monthly_sums
 
 X = ["x1", "x2", "x3", "x4", "x5"]

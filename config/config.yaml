@@ -43,6 +43,192 @@ macro:
   # Fractions.
   tax_rate: {source: none}
   tax_credit: {source: none}  # present value of tax savings on a dollar of equipment
+  # The data rows of Gilchrist, Sim and Zakrajšek's tables 4 and 6.
+  business_output: {source: bundled, column: realgdp}  # real, nonfarm business; offline: GDP
+  business_hours: {source: none}
+  equipment_software: {source: bundled, column: realinv}  # real; offline: all private investment
+  spread_dispersion: {source: none}  # the standard deviation of credit spreads across bonds
+  # Real sales of small and large manufacturers, in levels, as from the Quarterly Financial Report.
+  # Li and Weinberg's figures 5 and 6 use them if given, and the quarterly firm panel if not.
+  small_firm_sales: {source: none}
+  large_firm_sales: {source: none}
+
+# The firm-level and market inputs; docs/your-data.md has every key, with examples.
+#   source: simulated   from the simulated economy below
+#   source: download    from the publisher (factors and yield_curve)
+#   source: file        `path` to a WRDS extract as downloaded, or to any table with `columns`
+# Add your own names, each with a `kind` from this list; a study's settings pick inputs by name.
+inputs:
+  annual: {source: simulated}
+  quarterly: {source: simulated}
+  stocks: {source: simulated}
+  bonds: {source: simulated}
+  factors: {source: simulated}
+  yield_curve: {source: simulated}
+
+downloads:
+  path: null  # the folder of kept copies; null means downloads/ in the build's folder
+  refresh: null  # set a new label, such as today's date, to fetch everything again, once
+  timeout: 60  # seconds of silence before an attempt fails
+  attempts: 4
+  backoff: 2  # seconds before the second attempt; it doubles each time
+  addresses:
+    fred: https://fred.stlouisfed.org/graph/fredgraph.csv?id={id}
+    fred_qd: https://www.stlouisfed.org/-/media/project/frbstl/stlouisfed/research/fred-md/quarterly/current.csv
+    factors: https://mba.tuck.dartmouth.edu/pages/faculty/ken.french/ftp/F-F_Research_Data_Factors_daily_CSV.zip
+    momentum: https://mba.tuck.dartmouth.edu/pages/faculty/ken.french/ftp/F-F_Momentum_Factor_daily_CSV.zip
+    yield_curve: https://www.federalreserve.gov/data/yield-curve-tables/feds200628.csv
+    wage_index: https://www.ssa.gov/oact/cola/AWI.html
+
+# The true parameters of the simulated economy; docs/simulation.md has its equations.
+simulation:
+  first_year: 1961  # fiscal years, within the bundled macro series' 1961 to 2008
+  last_year: 2008
+  firms: 1000  # in the first year; about as many are alive in each later one
+  bond_issuers: 80  # of these; each has daily returns too
+  other_stocks: 60  # further firms with daily returns
+  crsp_format: legacy  # or ciz
+  # Production, annual.
+  capital_elasticity: 0.25
+  labor_elasticity: 0.70
+  productivity_persistence: 0.70
+  productivity_volatility_first: 0.10  # standard deviation of shocks, rising to the next
+  productivity_volatility_last: 0.22
+  output_noise: 0.02
+  investment_noise: 0.65  # shocks to log investment, in firms that report no employment
+  # Log stock volatility, quarterly: ρ, and the standard deviation of the common part v.
+  volatility_persistence: 0.45
+  common_volatility: 0.10
+  # The log spread, on log volatility, the annualised return, income over assets, log leverage.
+  spread_on_volatility: 0.45
+  spread_on_return: -0.10
+  spread_on_profit: -1.8
+  spread_on_leverage: 0.15
+  # Issuers' log investment rate, on log volatility, log spread, log(0.5 + profit rate), its lag.
+  investment_on_volatility: -0.10
+  investment_on_spread: -0.20
+  investment_on_profit: 0.60
+  investment_persistence: 0.0  # at 0 the static and the dynamic regression are both true
+  # Quarterly sales.
+  returns_to_scale: 0.85  # industries differ from it by up to 0.04
+  sales_persistence: 0.90
+  sales_volatility: 0.06
+  small_firm_cyclicality: 3.5  # elasticity to the GDP cycle
+  large_firm_cyclicality: 1.5
+
+# Liu.
+liu:
+  firms:
+    input: annual  # a name under `inputs`
+    first: 1963  # the text's sample; the appendix has 1962 to 2009. null means no limit
+    last: 2015
+  olley_pakes:
+    degrees: [2, 2, 1]  # of the polynomials in the first stage, the probit and the last stage
+    survival: true
+    draws: 100  # of firms, for the standard errors; 0 for none
+  volatility:
+    sample: all  # or listed: the firms linked to CRSP, with their own production function
+    trim: 0.0  # the share of firms dropped at each end of a year's productivity
+    fewest_firms: 20  # a yearly value with fewer behind it is left missing
+  # One experiment: the volatility of the earliest and the latest entrants, and the redraws.
+  composition: {sigmas: [0.1, 0.3], draws: 20}
+  rate_timing: december  # or mean: the nominal rate of a year
+  parameters:  # yearly
+    sigma: 0.1  # before the rise
+    theta: 0.3
+    mean: 1.0  # of Z; the paper does not state it
+    alpha: 0.33
+    delta: 0.10
+    rho: 0.05
+    process: levels  # or logs: what reverts to the mean
+    bounds: null  # [low, high] at which Z is reflected; null means only at zero
+  new_sigma: 0.2
+  # Years between decisions, and the step of Z in units of sigma sqrt(dt).
+  grid: {dt: 0.02, spacing: 0.5}
+  simulated_firms: 10000  # check the steady state
+  transition:
+    grid: {dt: 0.1, spacing: 1.0}
+    years: 60
+    psi: {low: 0.5, middle: 1.4, high: 5.0}  # the inverse elasticity of substitution
+    other_psi: [0.1, 20.0]  # widen the search for the psi that gives `target_slope`
+    target_slope: -0.16  # of the change in r on the change in sigma: the paper's table 3
+    other_dt: [0.5, 0.25, 0.05]  # show how the first year depends on the time step
+
+# Gourio. A period is a year.
+gourio:
+  estimator:
+    fixed: {alpha: 0.57, beta: 0.93, delta: 0.2}
+    reading:  # the table `readings` shows the estimates under each choice
+      eta: elasticity  # ψ = η/δ; or inverse_cost, ψ = 1/η, as the text has it
+      euler: equation_9  # or equation_8, which keeps the adjustment-cost terms
+      rates: levels  # or logs
+      permanent_shock: current  # or delayed by a year
+      matched: covariances  # or average_growth, or correlations
+    search:
+      starts: 6  # at most 45; repeated fits, as in the Monte Carlo, use the best two
+      eta_bounds: [0.001, 1000.0]
+      rho_bounds: [0.4, 0.9]
+  monte_carlo:  # table 1
+    panels: 200
+    firms: 503
+    years: 27
+    jobs: 2  # the table is the same for any number
+    designs:
+      A: {eta: 3.0, sigma_p: 0.10, sigma_m: 0.15, sigma_ac: 0.10}
+      B: {eta: 3.0, sigma_t: 0.15, rho: 0.75, sigma_m: 0.15, sigma_ac: 0.10}
+      C: {eta: 3.0, sigma_p: 0.05, sigma_t: 0.15, rho: 0.65, sigma_m: 0.10, sigma_ac: 0.10}
+  estimates:  # tables 3 and 4
+    moments: auto  # printed, or panel; auto takes the panel unless it is simulated
+    weights: identity  # or efficient, which needs the panel
+  printed_moments:  # the paper's table 2, column by column
+    balanced: [0.12, 0.44, 0.32, 0.56, 0.39, 0.35, 0.84, 0.73, 0.66, 0.19]
+    unbalanced: [0.19, 0.61, 0.25, 0.45, 0.23, 0.11, 0.72, 0.56, 0.48, 0.26]
+  rounding_draws: 100
+  simulated_firms: 20000  # for the simulated moments in the table `fit`
+  input: annual  # an entry of `inputs`
+  samples:
+    balanced: [1980, 2006]
+    unbalanced: [1965, 2006]
+    capital: opening  # rates are over last year's closing stock; or closing, this year's
+    outliers: firms  # drop a firm for one bad year; or years, only that year
+    profit_rate_bounds: [-0.5, 4.0]
+    max_investment_rate: 1.5
+  over_time:  # section 7
+    min_firms: 30  # for a year to count
+    half_window: 5  # years on each side, for figures 6 and 7
+    hp_smoothing: 100.0
+  industry:  # figures 2 and 4; the paper gives only rho
+    rho: 0.72
+    sigma_t: 0.2
+    psi: 1.0
+  responses: {psi: 1.0, rho: 0.8, years: 30}  # figure 5, from footnote 14
+  economy:  # table 5
+    alpha: 0.2
+    nu: 0.65
+    rho: 0.5
+    sigma_t: 0.15
+    sigma_p: 0.07
+    sigma_m: 0.15
+    psi: 0.3333333333333333
+    beta: 0.93
+    entry_cost: 1.0
+    delta: 0.2
+    exit_rate: 0.05
+    # The paper leaves the rest open; the table `wage_gains` shows the other choices.
+    drift: 0.0  # of log z_p; aggregates are finite only below -0.0086
+    cost_centre: depreciation  # the I/K that costs nothing; or zero
+    entrants: uniform  # or stationary
+    entrants_buy_capital: false
+  grid:
+    capital_step: 0.08  # in log k
+    shock_step: 0.5  # in standard deviations of the innovation
+    width: 6.0  # standard deviations
+  appendix_grids:  # bounds to try on the paper's 100-point grids, for which it gives none
+    max_capital: [2, 3, 5, 10, 20, 30, 50, 100]  # in steady states
+    max_rate: [1, 3]  # of I/K
+  misfit:  # the economist's panel; its length is set so that the fitted ρ is the paper's
+    firms: 2000
+    years: 100
 
 # Gilchrist, Sim and Zakrajšek, section 2.2. Variables are names of macro series.
 svar:
@@ -62,6 +248,116 @@ svar:
   draws: 1000
   coverage: 0.95
 
+# Gilchrist, Sim and Zakrajšek, section 2.1, equation (6) and appendix A.
+gsz_firms:
+  inputs:  # names of entries under `inputs`
+    annual: annual
+    quarterly: quarterly
+    stocks: stocks
+    bonds: bonds
+    factors: factors
+    yield_curve: yield_curve
+  stand_in: {stocks: null, factors: factors}  # a second stock panel, for an exhibit of its own
+  last: 2012Q3  # of every sample; here and in `first`, null means no limit
+  volatility:
+    first: 1963Q3
+    largest_return: 0.5  # daily, in absolute value
+    fewest_days: 1250
+  bonds:
+    first: 1973Q1
+    spread_range: [0.0005, 0.20]
+    term_range: [1, 30]  # years to maturity
+    smallest_issue: 1  # millions
+  # The paper does not state its trims. These bounds are the extremes of its tables A2 and A3.
+  spread_regression:
+    bounds: {profitability: [-0.02, 0.10], lagged_leverage: [0, 12]}
+  investment:
+    bounds:
+      investment_rate: [0.01, 1]
+      sales_rate: [0, 15]
+      profit_rate: [-0.5, 2.5]
+      lagged_q: [0, 15]
+    instrument_lags: [2, 4]  # years, first and last
+    collapse: null  # null: only if the instruments would outnumber the firms
+  profit_shocks:
+    first: 1976Q1
+    alpha: 0.3  # capital's share of value added
+    draws: 500
+
+# Gilchrist, Sim and Zakrajšek, sections 3 to 5. One period is a quarter.
+gsz_model:
+  parameters:  # Table B-1
+    alpha: 0.30
+    chi: 0.85
+    delta: 0.025
+    operating_cost: 0.05  # F_o
+    adjustment_cost: 0.01  # F_k
+    resale_price: 0.5
+    beta: 0.99
+    eta: 0.95  # chance of survival
+    xi: 0.10  # bankruptcy cost
+    phi: 0.12  # dilution cost of equity
+    dividend_floor: 0.064  # only a starting value, unless issuer_share is null
+    net_worth_floor: 0.0
+    rho_z: 0.80
+    sigma: 0.15
+    z_nodes: 4
+    z_width: 3.0  # Tauchen's half-width, in unconditional standard deviations
+    chain: levels  # Tauchen in levels or in logs, or the literal nodes of eq. B-2
+    volatility_moves: nodes  # as in eq. B-5; or probabilities, which gives waiting a value
+    rho_a: 0.98  # the paper's text has 0.95
+    omega_a: 0.0075
+    rho_sigma: 0.90
+    omega_sigma: 0.04
+    rho_p: 0.98  # the paper's text has 0.97
+    omega_p: 0.015
+  issuer_share: 0.15  # the dividend floor is calibrated to this share of firms issuing equity
+  grid:
+    capital_density: 1  # nodes per quarter of depreciation
+    capital_range: [0.2, 2.8]  # multiples of a typical firm's capital
+    worth_step: 0.0625  # of net worth and debt, as a share of gross profit at z = 1
+    savings_range: 0.5  # how far debt can fall below the safe limit, in the same units
+    smoothing: 1.0e-4  # the scale of logit choice, over a typical firm's capital
+  simulation:
+    quarters: 2100
+    burn_in: 100
+  tolerance: 2.0e-4  # on the change in the rules' forecasts, root mean square in logs
+  impulses: {technology: 0.0075, uncertainty: 0.10, liquidity: -0.05}  # proportional changes
+  responses:
+    starts: 16  # starting states to average over
+    spacing: 40  # quarters between them
+    horizon: 40
+  transition_quarters: 100  # the length of a perfect-foresight path
+  policy_resale_price: 0.8  # figure 5
+  sensitivity:
+    quarters: 50  # the length of a path after an uncertainty shock
+    wait_and_see_nodes: [4, 8]  # chains on which to split the response to uncertainty
+    # Each case changes parameters or settings of the grid.
+    spread:
+      - {chain: logs}
+      - {chain: literal}
+      - {z_width: 2.0}
+      - {z_width: 2.5}
+      - {z_width: 2.75}
+      - {z_width: 3.5}
+      - {z_nodes: 6}
+      - {z_nodes: 8}
+      - {z_nodes: 12}
+      - {xi: 0.05}
+      - {xi: 0.2}
+    investment:
+      - {capital_density: 2}
+      - {worth_step: 0.125}
+      - {worth_step: 0.03125}
+      - {capital_density: 2, worth_step: 0.03125}
+      - {smoothing: 5.0e-5}
+      - {smoothing: 3.0e-4}
+      - {dividend_floor: 0.0}
+      - {dividend_floor: 0.05}
+      - {dividend_floor: 0.06}
+      - {dividend_floor: 0.07}
+
+# Bertola and Caballero. A period is a year.
 bertola_caballero:
   alpha: 0.10  # elasticity of revenue to equipment
   delta: 0.12
@@ -88,3 +384,49 @@ bertola_caballero:
     actual_sd: 0.017
     years: 33
     samples: 100
+
+# Li and Weinberg. A period is a quarter.
+li_weinberg:
+  parameters:  # table 1
+    mean_ability: 0.0
+    ability_variance: 0.04
+    signal_variance: 0.01
+    noise_variance: 0.01
+    death_rate: 0.01
+    exit_value: 150.0
+    alpha: 0.33
+    beta: 0.989
+    delta: 0.02
+    paid_on_death: false  # whether exogenous exit pays the exit value too
+    entrants_may_exit: false  # on seeing their signal, before they produce
+    old_firms: live_on  # past 140 quarters; or pooled (counted as 140), or dropped
+  targets:
+    exit_rate: 0.019  # a second calibration sets the exit value to meet this
+    young_share: 0.30  # these three are only shown beside the model's
+    middle_aged_share: 0.33
+    mean_age: 12.0  # years
+    small_output_share: 0.38  # sets the size below which a firm is small
+  shock: {low: -0.007, high: 0.007, stay_low: 0.975, stay_high: 0.975}
+  grid:
+    points: 2001  # beliefs
+    width: 5.5  # standard deviations of ability on each side
+    frozen_age: null  # when learning stops; null means once little is left to learn
+  simulated_entrants: 100000  # for the convergence table
+  responses:  # figures 7-10; other exhibits show the other designs and groupings
+    # lasting: the state switches for good; appendix: for one quarter in every `spell`;
+    # alternating: every `spell` quarters.
+    design: lasting
+    spell: 20
+    # fixed: classes are set before the switch; no_exit: and no firm exits by choice after it;
+    # resorted: firms are classed anew each quarter.
+    grouping: fixed
+    horizon: 12
+  panel:  # figures 5 and 6, when built from the quarterly firms
+    input: quarterly  # an entry of `inputs`
+    sic: [2000, 3999]  # first and last code; null keeps every industry
+    small_sales_share: 0.3333
+    deflate: true  # by the macro series gdp_deflator
+  sales:  # figures 5 and 6, in quarters
+    smoothing: 9
+    before_peak: 4
+    after_peak: 12

@@ -19,19 +19,31 @@ gourio:
   short: Gourio
   authors: Gourio
   title: Estimating Firm-Level Risk
-  published: Firms face large permanent shocks, and ignoring them understates the cost of adjustment frictions.
+  published: >-
+    Firms face large permanent shocks. An economist who fits an AR(1) instead understates the wage
+    gain from removing adjustment costs: 3.48%, against a true 3.98%.
+  found:
+    - Permanent shocks to profit have a standard deviation of {gourio.table_4.c.sigma_p:.2f} a year.
+    - >-
+      On converged grids, removing adjustment costs raises the wage by {gourio.wage_gain_true:.1f}%,
+      where the misfitted AR(1) predicts {gourio.wage_gain_misfitted:.1f}%.
 gsz:
   short: GSZ
   authors: Gilchrist, Sim and Zakrajšek (2014)
   title: Uncertainty, Financial Frictions, and Investment Dynamics
   published: >-
     Uncertainty lowers investment mainly by widening credit spreads. In the data a typical shock
-    cuts investment by 1.5%, and by much less when spreads are held fixed on impact.
+    cuts investment by 1.5%, and by much less when spreads are held fixed on impact. In the model it
+    cuts investment by about 6% and adds 90 basis points to spreads.
   found:
     - >-
       In the VAR, investment bottoms at {gsz.figure_2.investment_trough:+.1f}% after an uncertainty
       shock. With spreads held fixed on impact the trough is {gsz.figure_3.trough_ratio:.2f} times
       as deep.
+    - >-
+      In the model, an uncertainty shock moves investment by {gsz.figure_7.investment_impact:+.1f}%
+      and spreads by {gsz.figure_7.spread_impact:+.0f} basis points.
+    - A fall in the resale price of capital moves investment by {gsz.figure_8.investment_impact:+.1f}%.
 bertola_caballero:
   short: Bertola-Caballero
   authors: Bertola and Caballero (1994)

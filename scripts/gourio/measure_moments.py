@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
 from firmvol.measures import investment_profit as rates
+from firmvol.measures.ledger import Ledger
 from firmvol.models.gourio.covariances import MOMENTS
 from firmvol.models.gourio.estimation import VARIANTS, Estimator, estimate, estimate_rows
 from firmvol.models.gourio.sample import Panel, sample_moments

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
 from firmvol.measures import long_run_sales as sales
 from firmvol.measures.investment_profit import Samples, select, with_rates
+from firmvol.measures.ledger import Ledger
 from firmvol.models.gourio import LITERAL, Parameters, draw_shocks
 from firmvol.models.gourio.industry import sales_autocorrelations, simulate_log_sales
 from firmvol.provenance import MODEL

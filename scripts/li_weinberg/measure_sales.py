@@ -6,10 +6,10 @@ From the two macro series if they are given, and otherwise from the quarterly fi
 import numpy as np
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
 from firmvol.data.tables import missing_columns
 from firmvol.measures import size_classes
-from firmvol.measures.panel_time import lag
+from firmvol.measures.ledger import Ledger
+from firmvol.numerics.panel_time import lag
 from firmvol.reporting.findings import Findings
 from firmvol.reporting.recessions import RECESSIONS
 from firmvol.workflow.job import job

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
 from firmvol.estimators.olley_pakes import olley_pakes
 from firmvol.estimators.panel import panel_ols
+from firmvol.measures.ledger import Ledger
 from firmvol.measures.production import lacking_columns, prices_needed, production_sample
 from firmvol.reporting.findings import Findings
 from firmvol.workflow.job import job

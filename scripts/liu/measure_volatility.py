@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
 from firmvol.measures import productivity_volatility as volatility
-from firmvol.measures.panel_time import lag
+from firmvol.measures.ledger import Ledger
 from firmvol.measures.volatility_regressions import persistence
+from firmvol.numerics.panel_time import lag
 from firmvol.provenance import Source, weakest
 from firmvol.reporting.text import spreadsheet_safe
 from firmvol.workflow.job import job

@@ -8,6 +8,6 @@ with job(snakemake):
     found = {}
     for file in snakemake.input.findings:
         found |= load_json(file)
-    claims = read_rows(snakemake.input.published)
+    claims = read_rows([snakemake.input.published])
     rows = score(snakemake.wildcards.paper, snakemake.wildcards.step, claims, found)
     write_scorecard(rows, snakemake.output.scorecard)

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from firmvol.data.ledger import Ledger
 from firmvol.errors import InputError
-from firmvol.measures.panel_time import age, difference, lag, lead, present_throughout, window
+from firmvol.measures.ledger import Ledger
+from firmvol.numerics.panel_time import age, difference, lag, lead, present_throughout, window
 
 NAN = np.nan
 PANEL = pd.DataFrame(

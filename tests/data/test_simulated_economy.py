@@ -13,7 +13,7 @@ from firmvol.data.in_process import Inputs
 from firmvol.data.simulation.parameters import Parameters
 from firmvol.errors import InputError
 from firmvol.measures.frequency import averaged
-from firmvol.measures.panel_time import lag, present_throughout
+from firmvol.numerics.panel_time import lag, present_throughout
 from firmvol.workflow.config import load_config
 
 # Away from the defaults, so that a setting which the simulation ignored would show.

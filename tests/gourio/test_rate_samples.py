@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from firmvol.data.ledger import Ledger
 from firmvol.errors import InputError
 from firmvol.measures import long_run_sales, trends_cycles
 from firmvol.measures.investment_profit import Samples, select, three_year_growth, with_rates
+from firmvol.measures.ledger import Ledger
 
 PERIODS = {"balanced": (2001, 2005), "unbalanced": (2000, 2005)}
 

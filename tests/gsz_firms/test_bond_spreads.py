@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 
 from firmvol import read_table
-from firmvol.data.ledger import Ledger
 from firmvol.measures.bond_spreads import CURVE, bond_spreads, firm_spreads, zero_coupon_yield
+from firmvol.measures.ledger import Ledger
 
 DAY = pd.Timestamp("2000-03-31")
 HUMPED = pd.DataFrame([[0.06, -0.02, 0.03, -0.01, 1.5, 9.0]], columns=CURVE).assign(date=DAY)

@@ -3,10 +3,10 @@ import pandas as pd
 import pytest
 
 from firmvol import panel_ols
-from firmvol.data.ledger import Ledger
 from firmvol.estimators.two_way_bootstrap import firm_weights, within_cross_products
 from firmvol.measures.industries import sector, three_digits
 from firmvol.measures.issuer_regressions import effect_of_rise
+from firmvol.measures.ledger import Ledger
 from firmvol.measures.profit_shocks import fit_sectors, profit_uncertainty, sales_sample
 
 QUARTERS = pd.period_range("1980Q1", periods=80, freq="Q", name="quarter")

@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 import statsmodels.api as sm
 
-from firmvol.data.ledger import Ledger
 from firmvol.measures.common_volatility import common_volatility, without_trend
+from firmvol.measures.ledger import Ledger
 from firmvol.measures.stock_volatility import (
     FACTORS,
     by_calendar_quarter,

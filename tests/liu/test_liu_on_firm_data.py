@@ -7,10 +7,10 @@ from builds import firmvol, scorecard
 
 from firmvol import olley_pakes, panel_ols
 from firmvol.data.in_process import Inputs
-from firmvol.data.ledger import Ledger
 from firmvol.measures import productivity_volatility as volatility
-from firmvol.measures.panel_time import lag
+from firmvol.measures.ledger import Ledger
 from firmvol.measures.production import prices_needed, production_sample
+from firmvol.numerics.panel_time import lag
 from firmvol.workflow.config import load_config
 
 ECONOMY = {

@@ -4,13 +4,13 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from firmvol.data.ledger import Ledger
 from firmvol.errors import InputError
 from firmvol.measures import productivity_volatility as volatility
 from firmvol.measures import real_rates, volatility_regressions
-from firmvol.measures.panel_time import lag
+from firmvol.measures.ledger import Ledger
 from firmvol.measures.production import production_sample
 from firmvol.measures.sectors import sector
+from firmvol.numerics.panel_time import lag
 
 YEARS = pd.period_range("1990", "2003", freq="Y")
 PRICES = {

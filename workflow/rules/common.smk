@@ -46,19 +46,11 @@ def user_file(settings):
     return [path] if path else []
 
 
-def published_results(paper):
-    return sorted((HOME / "resources" / "published").glob(f"{paper}*.csv"))
-
-
 def steps_in_report():
     try:
         return CATALOGUE.in_report()
     except InputError as error:
         sys.exit(f"firmvol: {error}")
-
-
-def rule_order(file):
-    return file.stem not in ("data", "macro"), file.stem
 
 
 def print_summary():

@@ -5,7 +5,7 @@ REPORTED = steps_in_report()
 
 rule score_step:
     input:
-        published=lambda wildcards: published_results(wildcards.paper),
+        published=HOME / "resources" / "published" / "{paper}.csv",
         findings=lambda wildcards: CATALOGUE.steps[wildcards.step].findings,
     output:
         scorecard="results/{paper}/scorecard_{step}.csv",

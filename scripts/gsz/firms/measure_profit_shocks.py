@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
 from firmvol.measures import profit_shocks
+from firmvol.measures.ledger import Ledger
 from firmvol.measures.summaries import cut_to_period, sample_sizes
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require

@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
 from firmvol.measures.bond_spreads import YEAR, bond_spreads, firm_spreads
 from firmvol.measures.frequency import averaged
+from firmvol.measures.ledger import Ledger
 from firmvol.measures.summaries import cut_to_period, sample_sizes, summary_statistics
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require

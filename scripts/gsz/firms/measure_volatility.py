@@ -3,8 +3,8 @@
 import pandas as pd
 
 from firmvol.data.daily import stock_batches
-from firmvol.data.ledger import Ledger
 from firmvol.measures.common_volatility import common_volatility
+from firmvol.measures.ledger import Ledger
 from firmvol.measures.stock_volatility import FACTORS, by_calendar_quarter, stock_months
 from firmvol.measures.summaries import in_period, sample_sizes
 from firmvol.workflow.job import job, progress

@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
 from firmvol.measures import issuer_samples as samples
 from firmvol.measures.issuer_regressions import FUNDAMENTALS, dynamic_table, static_table
+from firmvol.measures.ledger import Ledger
 from firmvol.measures.summaries import sample_sizes, summary_statistics
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require

@@ -23,7 +23,7 @@ from firmvol.estimators.results import (
     numbers,
     require_columns,
 )
-from firmvol.measures.panel_time import period_numbers, rows_at
+from firmvol.numerics.panel_time import period_numbers, rows_at
 
 
 @dataclass(frozen=True, repr=False)

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
 from firmvol.errors import SolverError
+from firmvol.measures.ledger import Ledger
 
 CURVE = ["beta0", "beta1", "beta2", "beta3", "tau1", "tau2"]
 YEAR = np.timedelta64(int(365.25 * 24), "h")

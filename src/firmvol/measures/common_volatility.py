@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
 from firmvol.estimators.panel import PanelFit, panel_ols
-from firmvol.measures.panel_time import lag
+from firmvol.measures.ledger import Ledger
+from firmvol.numerics.panel_time import lag
 
 
 class CommonVolatility(NamedTuple):

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
 from firmvol.errors import InputError
-from firmvol.measures.panel_time import lag, present_throughout, window
+from firmvol.measures.ledger import Ledger
+from firmvol.numerics.panel_time import lag, present_throughout, window
 
 RATES = {"investment_rate": "investment", "profit_rate": "operating_income"}
 """Each rate, and the flow that is divided by net capital where the rate is not ready-made."""

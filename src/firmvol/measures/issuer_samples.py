@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
 from firmvol.measures.bond_spreads import YEAR
 from firmvol.measures.industries import industry, is_financial
-from firmvol.measures.panel_time import lag
+from firmvol.measures.ledger import Ledger
 from firmvol.measures.stock_volatility import by_fiscal_period, trailing_months
+from firmvol.numerics.panel_time import lag
 
 QUARTERLY_COLUMNS = ["operating_income", "assets", "debt"]
 ANNUAL_COLUMNS = ["investment", "net_capital", "sales", "operating_income", "assets", "liabilities"]

@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
 from firmvol.errors import InputError
 from firmvol.measures.investment_profit import by_year_and_firm
-from firmvol.measures.panel_time import difference, window
+from firmvol.measures.ledger import Ledger
+from firmvol.numerics.panel_time import difference, window
 
 PATHS = "ABCD"
 

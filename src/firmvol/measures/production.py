@@ -7,7 +7,7 @@ import pandas as pd
 
 from firmvol.errors import InputError
 from firmvol.measures.frequency import averaged, checked_log
-from firmvol.measures.panel_time import age, lag
+from firmvol.numerics.panel_time import age, lag
 
 BUILT_FROM = {
     "real_output": ("operating_income", "employees"),

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from firmvol.estimators.panel import PanelFit, panel_ols
-from firmvol.measures.panel_time import difference, lag, window
 from firmvol.measures.sectors import SECTORS, sector
+from firmvol.numerics.panel_time import difference, lag, window
 
 WINDOW = 10
 SIZES = ("small", "medium", "large")

@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 from statsmodels.tsa.seasonal import STL
 
-from firmvol.data.ledger import Ledger
 from firmvol.errors import InputError
 from firmvol.estimators.panel import panel_ols
 from firmvol.estimators.two_way_bootstrap import firm_weights, within_cross_products
 from firmvol.measures.industries import SECTORS, sector, three_digits
-from firmvol.measures.panel_time import difference, lag
+from firmvol.measures.ledger import Ledger
+from firmvol.numerics.panel_time import difference, lag
 
 COLUMNS = ["sales", "net_capital", "naics"]
 FEWEST_QUARTERS = 20

@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
 from firmvol.measures.industries import is_financial
-from firmvol.measures.panel_time import rows_at
+from firmvol.measures.ledger import Ledger
+from firmvol.numerics.panel_time import rows_at
 
 FACTORS = ["market", "smb", "hml", "momentum"]
 TRADING_DAYS_A_YEAR = 252

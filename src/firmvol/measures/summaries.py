@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from firmvol.data.ledger import Ledger
+from firmvol.measures.ledger import Ledger
 
 
 def summary_statistics(variables: dict[str, pd.Series]) -> pd.DataFrame:

@@ -25,7 +25,7 @@ def load_config(
     layers = {f"the preset {name}": layer for name, layer in presets.items()} | layers
 
     schema = load_schema(home / "workflow" / "schemas")
-    config = _defaults(home)
+    config = _read(home / "config" / "config.yaml")
     for layer in layers.values():
         config = _merged(config, layer)
     config = with_declared_types(config | {"preset": list(presets)}, schema)
@@ -49,14 +49,6 @@ def input_files(config: Config) -> list[str]:
     return sorted({file for value in named for file in _as_list(value)})
 
 
-def _defaults(home: Path) -> Config:
-    config = _read(home / "config" / "config.yaml")
-    for part in sorted((home / "config" / "parts").glob("*.yaml")):
-        if "." not in part.stem:
-            config = _merged(config, _read(part))
-    return config
-
-
 def _presets(layers: Iterable[Config], home: Path) -> dict[str, Config]:
     """The presets that `layers` ask for, each after the presets that it builds on."""
     found: dict[str, Config] = {}
@@ -64,8 +56,6 @@ def _presets(layers: Iterable[Config], home: Path) -> dict[str, Config]:
         if name not in PRESETS:
             raise InputError(f"There is no preset {name!r}: use one of {', '.join(PRESETS)}.")
         preset = _read(home / "config" / f"{name}.yaml")
-        for part in sorted((home / "config" / "parts").glob(f"*.{name}.yaml")):
-            preset = _merged(preset, _read(part))
         found |= _presets([preset], home) | {name: _anchored(preset, Path.cwd())}
     return found
 

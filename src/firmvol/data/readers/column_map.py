@@ -9,12 +9,12 @@ import pandas as pd
 from firmvol.data.cells import as_text, parse_identifiers, parse_numbers
 from firmvol.data.dates import day_month_order, parse_dates
 from firmvol.data.formulas import Formula
-from firmvol.data.ledger import Ledger
 from firmvol.data.readers.join import Join
 from firmvol.data.readers.settings import InputSettings
 from firmvol.data.table_file import TableFile
 from firmvol.data.tables import Column, Table
 from firmvol.errors import InputError
+from firmvol.measures.ledger import Ledger
 
 UNITS = {
     "money": {"ones": 1e-6, "thousands": 1e-3, "millions": 1.0, "billions": 1e3},

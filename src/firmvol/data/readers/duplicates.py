@@ -3,8 +3,8 @@
 import pandas as pd
 
 from firmvol.data.cells import SHOWN
-from firmvol.data.ledger import Ledger
 from firmvol.errors import InputError
+from firmvol.measures.ledger import Ledger
 
 
 def drop_repeats(

@@ -7,10 +7,10 @@ import pandas as pd
 
 from firmvol.data.cells import column_key, parse_identifiers, parse_numbers
 from firmvol.data.files import numbered_table
-from firmvol.data.ledger import Ledger
 from firmvol.data.readers.duplicates import drop_repeats
 from firmvol.data.table_file import ReadOptions, TableFile
 from firmvol.errors import InputError
+from firmvol.measures.ledger import Ledger
 
 
 class Join:

@@ -1,2 +1,0 @@
-gsz_firms:
-  profit_shocks: {draws: 50}

@@ -1,2 +1,0 @@
-gsz_firms:
-  stand_in: {stocks: nyse, factors: french_factors}
