@@ -2,8 +2,8 @@
 
 
 include: "workflow/rules/common.smk"
-include: "workflow/rules/macro.smk"
 include: "workflow/rules/data.smk"
+include: "workflow/rules/macro.smk"
 include: "workflow/rules/liu_firms.smk"
 include: "workflow/rules/liu_model.smk"
 include: "workflow/rules/gourio_estimates.smk"
