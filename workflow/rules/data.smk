@@ -13,26 +13,6 @@ ECONOMY_FILES = sources.simulated(sources.ECONOMY_FILES)
 TRUTH = sources.simulated(sources.TRUTH_FILES)
 
 
-def input_table(name, kind):
-    """The Parquet file of the entry `name` of `inputs`, which must be of this kind."""
-    if INPUTS.get(name, {}).get("kind") != kind:
-        choices = ", ".join(key for key, entry in INPUTS.items() if entry["kind"] == kind)
-        sys.exit(f"firmvol: no input of kind {kind} is called {name}; `inputs` has {choices}.")
-    return f"results/data/{name}.parquet"
-
-
-def is_simulated(*names):
-    """Whether these inputs all come from the simulated economy, so that TRUTH describes them."""
-    return all(INPUTS[name]["source"] == "simulated" for name in names)
-
-
-def files_to_read(entry):
-    files = sources.files_named(entry)
-    if entry["source"] == "file":
-        return [file for path in files for file in user_file({"path": path})]
-    return files
-
-
 rule download:
     output:
         table=sources.downloaded("{id}"),

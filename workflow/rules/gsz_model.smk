@@ -3,10 +3,7 @@
 GSZ_MODEL = config["gsz_model"]
 GSZ_MODEL_SEED = stream("gsz_model")
 GSZ_MODEL_SENSITIVITY = GSZ_MODEL["sensitivity"]
-
-
-def gsz_model_both(file):
-    return expand(file, economy=["frictions", "frictionless"])
+GSZ_ECONOMIES = ["frictions", "frictionless"]
 
 
 rule gsz_model_steady:
@@ -189,7 +186,7 @@ rule gsz_model_moments:
             "credit_spread",
             "spread_dispersion",
         ),
-        histories=gsz_model_both(rules.gsz_model_simulate.output.histories),
+        histories=expand(rules.gsz_model_simulate.output.histories, economy=GSZ_ECONOMIES),
     output:
         cycles="results/gsz/model/business_cycles.parquet",
         margins="results/gsz/model/margins.parquet",
@@ -206,9 +203,9 @@ rule gsz_model_moments:
 rule gsz_model_calibration:
     input:
         steady=rules.gsz_model_steady.output.steady,
-        histories=gsz_model_both(rules.gsz_model_equilibrium.output.history),
-        rounds=gsz_model_both(rules.gsz_model_equilibrium.output.rounds),
-        forecasts=gsz_model_both(rules.gsz_model_equilibrium.output.forecasts),
+        histories=expand(rules.gsz_model_equilibrium.output.history, economy=GSZ_ECONOMIES),
+        rounds=expand(rules.gsz_model_equilibrium.output.rounds, economy=GSZ_ECONOMIES),
+        forecasts=expand(rules.gsz_model_equilibrium.output.forecasts, economy=GSZ_ECONOMIES),
     output:
         moments="results/gsz/model/calibration.parquet",
         findings=findings("gsz", "model_calibration"),
@@ -226,7 +223,7 @@ rule gsz_model_calibration:
 rule gsz_model_read_figures:
     input:
         policy=rules.gsz_model_policy.output.policy,
-        responses=gsz_model_both(rules.gsz_model_respond.output.responses),
+        responses=expand(rules.gsz_model_respond.output.responses, economy=GSZ_ECONOMIES),
         transitions=rules.gsz_model_transitions.output.responses,
         wait_and_see=rules.gsz_model_wait_and_see.output.responses,
         sensitivity=rules.gsz_model_sensitivity.output.investment,
@@ -244,7 +241,7 @@ rule gsz_model_read_figures:
 rule gsz_model_draw_figures:
     input:
         policy=rules.gsz_model_policy.output.policy,
-        responses=gsz_model_both(rules.gsz_model_respond.output.responses),
+        responses=expand(rules.gsz_model_respond.output.responses, economy=GSZ_ECONOMIES),
         transitions=rules.gsz_model_transitions.output.responses,
         wait_and_see=rules.gsz_model_wait_and_see.output.responses,
     output:
@@ -275,8 +272,8 @@ rule gsz_model_draw_tables:
         margins=rules.gsz_model_moments.output.margins,
         spreads=rules.gsz_model_moments.output.spreads,
         calibration=rules.gsz_model_calibration.output.moments,
-        forecasts=gsz_model_both(rules.gsz_model_equilibrium.output.forecasts),
-        rounds=gsz_model_both(rules.gsz_model_equilibrium.output.rounds),
+        forecasts=expand(rules.gsz_model_equilibrium.output.forecasts, economy=GSZ_ECONOMIES),
+        rounds=expand(rules.gsz_model_equilibrium.output.rounds, economy=GSZ_ECONOMIES),
         split=rules.gsz_model_read_figures.output.split,
         spread_cases=rules.gsz_model_sensitivity.output.spread,
         investment_cases=rules.gsz_model_sensitivity.output.investment,
