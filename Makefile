@@ -43,8 +43,14 @@ bench: .venv-peers/.installed
 	.venv-peers/bin/python benchmarks/against_peers.py
 	.venv-peers/bin/python benchmarks/daily_file.py
 
-test-slurm: $(INSTALLED)
-	tests/slurm.sh "$(CURDIR)/$(BIN)/python"
+# The Slurm plugin slows every start of Snakemake, so it too stays out of .venv.
+.venv-slurm/.installed: envs/requirements.lock pyproject.toml
+	$(PYTHON) -m venv .venv-slurm
+	.venv-slurm/bin/python -m pip install --quiet --constraint $< --editable '.[slurm]'
+	touch $@
+
+test-slurm: .venv-slurm/.installed
+	tests/slurm.sh "$(CURDIR)/.venv-slurm/bin/python"
 
 # Run this after a change that is meant to move results, and read the diff.
 reference: all
@@ -54,7 +60,7 @@ reference: all
 
 # Needs uv. Keeps the pinned versions unless pyproject.toml rules them out.
 lock: $(INSTALLED)
-	uv pip compile pyproject.toml $(LOCK_OPTIONS) --extra dev --extra slurm -o envs/requirements.lock
+	uv pip compile pyproject.toml $(LOCK_OPTIONS) --extra dev -o envs/requirements.lock
 	uv pip compile pyproject.toml benchmarks/peers.in $(LOCK_OPTIONS) \
 		--constraint envs/requirements.lock -o benchmarks/peers.lock
 	$(BIN)/python envs/export.py

@@ -53,7 +53,11 @@ bertola_caballero:
     of 0.015, about that of the data, and explain 36% of its variance.
   found:
     - >-
-      Desired investment with a standard deviation of {bertola_caballero.desired_sd:.3f} is smoothed
+      Desired investment with the paper's printed moments is smoothed to a standard deviation of
+      {bertola_caballero.printed_moments.sd:.3f}, with an autocorrelation of
+      {bertola_caballero.printed_moments.autocorrelation:.2f}.
+    - >-
+      On this build's data, desired investment with a standard deviation of {bertola_caballero.desired_sd:.3f} is smoothed
       to {bertola_caballero.fitted_sd:.3f}, and the fit explains {bertola_caballero.r_squared:.0%}
       of the variance.
 li_weinberg:

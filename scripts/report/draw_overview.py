@@ -23,7 +23,8 @@ def draw_paper(axes, rows):
         axes.scatter(
             scored["published"], scored["value"], 14, colour, marker=marker, lw=0.9, label=verdict
         )
-    ticks = [tick for tick in (-100, -1, 0, 1, 100) if low <= tick <= reach]
+    choices = (-100, -1, 0, 1, 100) if low == -reach else (0, 0.01, 0.1, 1, 10, 100)
+    ticks = [tick for tick in choices if low <= tick <= reach]
     axes.set_xscale("symlog", linthresh=LINEAR_WITHIN)
     axes.set_yscale("symlog", linthresh=LINEAR_WITHIN)
     axes.set_xticks(ticks, map(str, ticks))

@@ -12,11 +12,12 @@ import pandas as pd
 import pytest
 from builds import copy_checkout, firmvol, planned_rules, scorecard
 
+from firmvol.commands.verify import REFERENCE, differences, scorecard_differences
 from firmvol.data.bundled import macrodata
 
 pytestmark = [pytest.mark.workflow, pytest.mark.xdist_group("reruns")]
 
-SETTINGS = "preset: quick\nmacro: {policy_rate: {source: file, path: rate.csv}}\n"
+SETTINGS = "macro: {policy_rate: {source: file, path: rate.csv}}\n"
 COMMAND = ["run", "svar", "bertola_caballero", "--configfile", "mine.yaml"]
 SVAR = {"svar_estimate", "svar_findings", "svar_draw", "score_step", "svar"}
 BC_SCORES = {"score_step", "paper_scorecard", "bertola_caballero"}
@@ -132,6 +133,22 @@ def test_a_killed_build_resumes_on_one_core_to_the_same_results(built, tmp_path)
     for expected in built.folder.glob("results/**/*.csv"):
         assert (folder / expected.relative_to(built.folder)).read_bytes() == expected.read_bytes()
     assert not list(folder.rglob(".partial*"))
+
+
+def test_the_reference_results_are_current_for_the_cheap_steps(built, tmp_path):
+    """If a change is meant to move these, `make reference` renews them."""
+    folder = shutil.copytree(built.folder / "results", tmp_path / "results")
+    firmvol("run", "gsz_firms", "gourio_estimates", "-d", tmp_path)
+    reference = scorecard(REFERENCE / "scorecard.csv")
+    for file in folder.glob("*/scorecard_*.csv"):
+        rows = scorecard(file)
+        assert not list(
+            scorecard_differences([reference[claim] for claim in rows], [*rows.values()])
+        )
+    tables = list(folder.glob("*/tables/*.csv"))
+    assert len(tables) > 15
+    for file in tables:
+        assert differences(REFERENCE / file.relative_to(folder), file) == []
 
 
 def test_the_offline_var_has_seven_variables_and_says_that_they_stand_in(built):

@@ -15,6 +15,7 @@ from firmvol.errors import SolverError
 
 MOST_LEVELS_SOLVED_DIRECTLY = 1000
 _MOST_CELLS_MADE_DENSE = 50_000_000
+Matrix = np.ndarray | sparse.csr_array
 
 
 @dataclass(frozen=True)
@@ -31,20 +32,23 @@ def absorb(columns: np.ndarray, groups: list[np.ndarray], time: np.ndarray | Non
     """`groups` are codes from 0; with `time`, each level of the first also has a linear trend."""
     basis, n_trends = _orthonormal_basis(groups[0], time)
     rank = int(groups[0].max()) + 1 + n_trends
-    within = basis @ (basis.T @ columns)
-    np.subtract(columns, within, out=within)
+    within = np.empty(columns.shape, order="F")
+    for column, result in zip(columns.T, within.T, strict=True):
+        np.subtract(column, basis @ (basis.T @ column), out=result)
     if len(groups) == 1:
         return Absorbed(within, [], rank, n_trends)
 
     dummies = indicators(groups[1:])
-    overlap = _cross_products(basis, dummies)
+    overlap = _compact(_cross_products(basis, dummies))
+    right = np.column_stack([dummies.T @ column for column in within.T])
     if dummies.shape[1] <= MOST_LEVELS_SOLVED_DIRECTLY:
-        effects, added_rank = _solve_directly(dummies, overlap, dummies.T @ within)
+        effects, added_rank = _solve_directly(dummies, overlap, right)
     else:
-        effects = _conjugate_gradients(dummies, overlap.tocsr(), dummies.T @ within, within)
+        effects = _conjugate_gradients(dummies, overlap, right, within)
         added_rank = pairwise_rank(groups) - (rank - n_trends)
-    within -= dummies @ effects
-    within += basis @ (overlap @ effects)
+    for column, values, projected in zip(within.T, effects.T, (overlap @ effects).T, strict=True):
+        column -= dummies @ values
+        column += basis @ projected
     ends = np.cumsum([codes.max() + 1 for codes in groups[1:]])
     return Absorbed(within, np.split(effects, ends[:-1]), rank + added_rank, n_trends)
 
@@ -68,6 +72,12 @@ def _cross_products(left: sparse.csr_array, dummies: sparse.csr_array) -> sparse
         rows, terms = rows.repeat(per_row), terms.repeat(per_row)
     columns = np.tile(dummies.indices.reshape(n_rows, -1), left.nnz // n_rows).ravel()
     return sparse.coo_array((terms, (rows, columns)), shape=(left.shape[1], dummies.shape[1]))
+
+
+def _compact(terms: sparse.coo_array) -> Matrix:
+    """The terms added up, densely if they fill much of the matrix, as firms by periods do."""
+    cells = terms.shape[0] * terms.shape[1]
+    return terms.toarray() if cells < min(_MOST_CELLS_MADE_DENSE, 10 * terms.nnz) else terms.tocsr()
 
 
 def pairwise_rank(groups: list[np.ndarray]) -> int:
@@ -100,17 +110,12 @@ def _orthonormal_basis(codes: np.ndarray, time: np.ndarray | None) -> tuple[spar
 
 
 def _solve_directly(
-    dummies: sparse.csr_array, overlap: sparse.coo_array, right: np.ndarray
+    dummies: sparse.csr_array, overlap: Matrix, right: np.ndarray
 ) -> tuple[np.ndarray, int]:
     """Pivoted Cholesky factorisation finds the redundant levels, whose effects are set to zero."""
-    cells = overlap.shape[0] * overlap.shape[1]
-    if cells < min(_MOST_CELLS_MADE_DENSE, 30 * overlap.nnz):
-        explained = (dense := overlap.toarray()).T @ dense
-    else:
-        explained = (overlap.T @ overlap).toarray()
     gram = _cross_products(dummies, dummies).toarray()
     scale = np.sqrt(np.diag(gram))
-    normal = (gram - explained) / np.outer(scale, scale)
+    normal = (gram - overlap.T @ overlap) / np.outer(scale, scale)
     effects = np.zeros_like(right)
     if normal.diagonal().max() < 1e-10:
         return effects, 0
@@ -122,7 +127,7 @@ def _solve_directly(
 
 
 def _conjugate_gradients(
-    dummies: sparse.csr_array, overlap: sparse.csr_array, right: np.ndarray, columns: np.ndarray
+    dummies: sparse.csr_array, overlap: Matrix, right: np.ndarray, columns: np.ndarray
 ) -> np.ndarray:
     """All columns at once, which scipy's solver cannot do, with level counts as preconditioner."""
     gram = _cross_products(dummies, dummies).tocsr()

@@ -100,7 +100,7 @@ def panel_ols(
     groups = [effect.codes for effect in sample.effects]
     columns, nobs = sample.columns, len(sample.columns)
     # Centring first keeps a large mean from swamping the variation that is left.
-    centred = columns - np.ones(nobs) @ columns / nobs
+    centred = columns - columns.mean(axis=0)
     absorbed = absorb(centred, groups, sample.time) if groups else Absorbed(columns, [], 0, 0)
     within, total = absorbed.residuals, np.einsum("ij,ij->j", centred, centred)
 

@@ -65,7 +65,7 @@ def prepare(
     return Sample(
         index=data.index[rows],
         names=list(regressors),
-        columns=np.column_stack([*regressors.values(), values[y][rows]]),
+        columns=np.array([*regressors.values(), values[y][rows]]).T,
         effects=[groupings[name] for name in order],
         clusters=[groupings[name] for name in clustered],
         time=_as_time(data[trend[1]].iloc[rows]) if trend else None,

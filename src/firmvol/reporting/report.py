@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import partial
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -100,13 +101,14 @@ def _known(sentence: str, rows: dict[str, Row]) -> bool:
 
 
 def _filled(sentence: str, rows: dict[str, Row]) -> dict[str, Any]:
-    """A sentence with this build's numbers in place of `{id:format}`, and the rows it cites."""
-
-    def number(match: re.Match[str]) -> str:
-        return format(float(rows[match[1]]["value"]), match[2]).replace("-", "−")
-
-    cited = [rows[claim] for claim, _ in _PLACEHOLDER.findall(sentence)]
-    return {"text": _PLACEHOLDER.sub(number, sentence), "rows": cited}
+    """A sentence with this build's numbers in place of `{id:format}`, each marked by its verdict."""
+    pieces = _PLACEHOLDER.split(sentence)
+    cited = [rows[claim] for claim in pieces[1::3]]
+    numbers = [
+        {"text": format(float(row["value"]), spec).replace("-", "−"), "verdict": row["verdict"]}
+        for row, spec in zip(cited, pieces[2::3], strict=True)
+    ]
+    return {"parts": list(zip_longest(pieces[::3], numbers)), "rows": cited}
 
 
 def _linked(anchors: set[tuple[str, str]], note: str, paper: str) -> Markup:
