@@ -7,7 +7,8 @@ liu:
   title: Idiosyncratic Volatility, Firm Investment and Capital Accumulation
   published: >-
     With irreversible investment, a doubling of firms' volatility lowers investment by 40% and the
-    capital stock by 45%. Lower interest rates undo a fifth of the fall.
+    capital stock by 45% in the long run. In the short run, lower interest rates undo a fifth of
+    the fall.
   found:
     - >-
       Volatility lowers the investment threshold but leaves firms stuck with more capital: the
@@ -33,8 +34,8 @@ gsz:
   title: Uncertainty, Financial Frictions, and Investment Dynamics
   published: >-
     Uncertainty lowers investment mainly by widening credit spreads. In the data a typical shock
-    cuts investment by 1.5%, and by much less when spreads are held fixed on impact. In the model it
-    cuts investment by about 6% and adds 90 basis points to spreads.
+    cuts investment by 1.5%, and by much less when spreads are held fixed on impact. In the model
+    a shock of 2.5 standard deviations cuts it by roughly 6% and adds 90 basis points to spreads.
   found:
     - >-
       In the VAR, investment bottoms at {gsz.figure_2.investment_trough:+.1f}% after an uncertainty

@@ -101,7 +101,7 @@ def _known(sentence: str, rows: dict[str, Row]) -> bool:
 
 
 def _filled(sentence: str, rows: dict[str, Row]) -> dict[str, Any]:
-    """A sentence with this build's numbers in place of `{id:format}`, each marked by its verdict."""
+    """A sentence with this build's numbers for its `{id:format}`, each with its verdict."""
     pieces = _PLACEHOLDER.split(sentence)
     cited = [rows[claim] for claim in pieces[1::3]]
     numbers = [
