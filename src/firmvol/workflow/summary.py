@@ -25,4 +25,4 @@ def summary(folder: Path) -> str:
         place = f"Report: {report}"
     else:
         place = f"Results: {results}\nThe target `all` brings {report} up to date."
-    return f"{counts.total()} published results scored: {tally}.\n{place}"
+    return f"{counts.total()} published results scored: {tally}.\n{place}" if counts else place
