@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from firmvol.errors import InputError, SolverError
 from firmvol.models.bertola_caballero.appendix_b import advance_by_appendix_b
 from firmvol.models.bertola_caballero.cross_section import advance, grid_for, stationary_density
+from firmvol.numerics.checks import require_choice, require_number
 
 _METHODS = {"exact": advance, "appendix_b": advance_by_appendix_b}
 _MASS_TOLERANCE = 1e-6
@@ -24,11 +25,9 @@ def aggregate_investment(
     if path.ndim != 1 or not path.size or not np.isfinite(path).all():
         raise InputError("`desired` must be a series of finite yearly rates, with no gaps.")
     start = float(path.mean()) if start is None else start
-    if not (0 < start < np.inf and 0 <= sigma < np.inf and method in _METHODS):
-        raise InputError(
-            f"Aggregation needs start > 0, sigma >= 0 and a method among {', '.join(_METHODS)}; "
-            f"it was given start = {start:g}, sigma = {sigma:g} and {method!r}."
-        )
+    require_number("start", start, above=0)
+    require_number("sigma", sigma, at_least=0)
+    require_choice("method", method, _METHODS)
     if sigma == 0:
         # All units share one gap: desired capital's fall from its running peak.
         return np.diff(np.maximum.accumulate(np.cumsum(np.append(0, path))))

@@ -5,10 +5,11 @@ motions with drifts theta1 and theta2, and Sigma^2 is the variance of the growth
 """
 
 import math
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from firmvol.errors import InputError
+from firmvol.numerics.checks import require_numbers
 
 
 @dataclass(frozen=True)
@@ -24,10 +25,9 @@ class Parameters:
     allow_infinite_value: bool = False
 
     def __post_init__(self) -> None:
-        if not all(map(math.isfinite, astuple(self))):
-            raise InputError(f"Every parameter must be a finite number: {self}.")
-        if not (0 < self.alpha < 1 and self.delta >= 0 and self.variance >= 0):
-            raise InputError("The model needs 0 < alpha < 1, delta >= 0 and variance >= 0.")
+        require_numbers(self, "r theta1 theta2")
+        require_numbers(self, "alpha", above=0, below=1)
+        require_numbers(self, "delta variance", at_least=0)
         if self.user_cost <= 0:
             raise InputError("The user cost r + delta - theta2 must be positive: lower theta2.")
         if not (self.has_finite_value or self.allow_infinite_value):

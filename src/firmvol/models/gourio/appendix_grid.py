@@ -13,6 +13,7 @@ from firmvol.models.gourio.bellman import (
 )
 from firmvol.models.gourio.economy import Economy
 from firmvol.models.gourio.firm import Firm
+from firmvol.numerics.checks import require_numbers
 from firmvol.numerics.memory import require_memory
 
 
@@ -31,10 +32,16 @@ class AppendixGrid:
     tauchen_points: int = 6
     growth_points: int = 5
 
+    def __post_init__(self) -> None:
+        require_numbers(self, "max_capital", at_least=1)
+        require_numbers(self, "max_rate", above=0)
+        require_numbers(self, "capital_points rate_points tauchen_points", at_least=2, whole=True)
+        require_numbers(self, "growth_points", at_least=1, at_most=100, whole=True)
+
 
 def solve_on_appendix_grid(e: Economy, grid: AppendixGrid) -> Firm:
     choices = grid.capital_points * grid.rate_points
-    size = 50 * choices * (grid.tauchen_points + grid.growth_points)
+    size = 50 * choices * (grid.tauchen_points + grid.growth_points) + 40 * grid.tauchen_points**2
     require_memory(size, "The appendix's grid", "Use fewer capital_points or rate_points.")
     k = np.linspace(0, grid.max_capital * e.steady_capital, grid.capital_points + 1)[1:]
     rates = np.linspace(e.delta - 1, grid.max_rate, grid.rate_points)

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from firmvol.errors import InputError
-from firmvol.models.gourio.parameters import require_choice, require_values
+from firmvol.numerics.checks import require_choice, require_numbers
 
 ENTRY_WIDTH = 3.0
 """Uniform entrants' log z_t reaches this many unconditional standard deviations."""
@@ -42,15 +42,15 @@ class Economy:
     entrant_capital: float | None = None
 
     def __post_init__(self) -> None:
-        require_values(self, "psi sigma_p sigma_t sigma_m", 0, math.inf, "[)")
-        require_values(self, "alpha nu beta exit_rate delta", 0, 1, "()")
-        require_values(self, "rho", 0, 1, "[)")
-        require_values(self, "drift", -math.inf, math.inf, "()")
-        require_values(self, "entry_cost labor_supply", 0, math.inf, "()")
+        require_numbers(self, "psi sigma_p sigma_t sigma_m", at_least=0)
+        require_numbers(self, "alpha nu beta exit_rate delta", above=0, below=1)
+        require_numbers(self, "rho", at_least=0, below=1)
+        require_numbers(self, "drift")
+        require_numbers(self, "entry_cost labor_supply", above=0)
         if self.entrant_capital is not None:
-            require_values(self, "entrant_capital", 0, math.inf, "()")
-        require_choice("cost_centre", self.cost_centre, "depreciation", "zero")
-        require_choice("entrants", self.entrants, "uniform", "stationary")
+            require_numbers(self, "entrant_capital", above=0)
+        require_choice("cost_centre", self.cost_centre, ("depreciation", "zero"))
+        require_choice("entrants", self.entrants, ("uniform", "stationary"))
         if self.alpha + self.nu >= 1:
             raise InputError(f"alpha + nu must be below 1; got {self.alpha + self.nu:g}.")
         if math.log(self.discount) + self.log_mean_growth >= 0:

@@ -17,8 +17,9 @@ from firmvol.estimators.minimum_distance import (
     root_of_weights,
 )
 from firmvol.models.gourio.covariances import as_correlations, moments_by_shock
-from firmvol.models.gourio.parameters import SHOCKS, Parameters, Reading, require_choice
+from firmvol.models.gourio.parameters import SHOCKS, Parameters, Reading
 from firmvol.models.gourio.sample import SampleMoments, simulated_moments
+from firmvol.numerics.checks import require, require_choice, require_numbers, require_pair
 
 ESTIMATED = ("eta", "sigma_p", "sigma_t", "rho", "sigma_m", "sigma_ac")
 VARIANTS = {
@@ -40,13 +41,12 @@ class Estimator:
     rho_bounds: tuple[float, float] = (0.4, 0.9)
 
     def __post_init__(self) -> None:
-        require_choice("weights", self.weights, "identity", "efficient")
-        (eta_low, eta_high), (rho_low, rho_high) = self.eta_bounds, self.rho_bounds
-        if not (0 < eta_low < eta_high < np.inf and 0 < rho_low < rho_high < 1 <= self.starts):
-            raise InputError(
-                "The estimator needs a start, rising positive eta_bounds, and rising rho_bounds "
-                f"inside (0, 1); got {self.starts}, {self.eta_bounds} and {self.rho_bounds}."
-            )
+        require_choice("weights", self.weights, ("identity", "efficient"))
+        require_numbers(self, "starts", at_least=1, whole=True)
+        eta_low, _ = require_pair("eta_bounds", self.eta_bounds)
+        rho_low, rho_high = require_pair("rho_bounds", self.rho_bounds)
+        require(eta_low > 0, "eta_bounds", self.eta_bounds, "positive")
+        require(0 < rho_low < rho_high < 1, "rho_bounds", self.rho_bounds, "between 0 and 1")
 
     @classmethod
     def from_settings(cls, fixed: dict, reading: dict, search: dict, **changes: Any) -> "Estimator":
@@ -69,7 +69,7 @@ def estimate(
     The model's moments are exact, or simulated from `shocks`. The errors then include the
     simulation's noise, supposing that its panel is as long as the data's.
     """
-    require_choice("variant", variant, *VARIANTS)
+    require_choice("variant", variant, VARIANTS)
     estimator, names = estimator or Estimator(), VARIANTS[variant]
     matched = partial(_matched, estimator.fixed.reading.matched)
     values, covariance = _checked(data, matched, shocks)

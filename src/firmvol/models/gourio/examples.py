@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from firmvol.errors import InputError
-from firmvol.models.gourio.parameters import require_values
+from firmvol.numerics.checks import require_numbers
 
 
 @dataclass(frozen=True)
@@ -21,9 +21,9 @@ class TimeToBuild:
     delta: float = 0.2
 
     def __post_init__(self) -> None:
-        require_values(self, "rho", -1, 1, "()")
-        require_values(self, "sigma", 0, math.inf, "[)")
-        require_values(self, "alpha beta delta", 0, 1, "()")
+        require_numbers(self, "rho", above=-1, below=1)
+        require_numbers(self, "sigma", at_least=0)
+        require_numbers(self, "alpha beta delta", above=0, below=1)
 
     def capital(self, log_z: np.ndarray) -> np.ndarray:
         """Next year's capital, from αE[z′]k^{α−1} = 1/β − 1 + δ (2)."""

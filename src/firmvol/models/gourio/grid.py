@@ -9,7 +9,7 @@ from scipy.special import softmax
 
 from firmvol.models.gourio.bellman import tauchen_chain
 from firmvol.models.gourio.economy import ENTRY_WIDTH, Economy
-from firmvol.models.gourio.parameters import require_values
+from firmvol.numerics.checks import require_numbers
 from firmvol.numerics.memory import require_memory
 
 
@@ -28,9 +28,11 @@ class Grid:
     tauchen_points: int | None = None
 
     def __post_init__(self) -> None:
-        require_values(self, "capital_step shock_step", 0, 1, "(]")
-        require_values(self, "width", ENTRY_WIDTH, math.inf, "()")
-        require_values(self, "growth_points", 3, 100, "[]")
+        require_numbers(self, "capital_step shock_step", above=0, at_most=1)
+        require_numbers(self, "width", above=ENTRY_WIDTH)
+        require_numbers(self, "growth_points", at_least=3, at_most=100, whole=True)
+        if self.tauchen_points is not None:
+            require_numbers(self, "tauchen_points", at_least=2, whole=True)
 
     def states(self, e: Economy) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
         """log k, log z_t, z_t's transition matrix, and weights that average over entrants."""
@@ -43,8 +45,10 @@ class Grid:
 
         n_k = (highest - lowest) / self.capital_step
         n_z = (reach + top) / (self.shock_step * e.sigma_t) if e.sigma_t else 1
+        n_z = self.tauchen_points or n_z
         size = 100 * n_k * (n_k + 3 * n_z) + 30 * n_z**2
-        require_memory(size, "The firm's grid", "Raise capital_step or shock_step.")
+        remedy = "Raise capital_step or shock_step, or use fewer tauchen_points."
+        require_memory(size, "The firm's grid", remedy)
         log_k = math.log(e.steady_capital) + _multiples(self.capital_step, lowest, highest)
         if self.tauchen_points or e.sigma_t == 0:
             return log_k, *tauchen_chain(e, self.tauchen_points or 1)

@@ -1,28 +1,13 @@
 """The estimated model of section 4.2, and the readings of the paper under which it is solved."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from firmvol.errors import InputError
+from firmvol.numerics.checks import require_choice, require_numbers
 
 SHOCKS = ("sigma_p", "sigma_t", "sigma_ac", "sigma_m")
 """Permanent, transitory, adjustment-cost and iid shocks, in the order of figure 5."""
-
-
-def require_choice(name: str, value: str, *choices: str) -> None:
-    if value not in choices:
-        raise InputError(f"{name} must be one of {', '.join(choices)}; got {value!r}.")
-
-
-def require_values(parameters: object, names: str, low: float, high: float, ends: str) -> None:
-    """Raise unless each named field is in the interval; `ends` is "()", "[)", "(]" or "[]"."""
-    for name in names.split():
-        value = getattr(parameters, name)
-        is_end = (ends[0] == "[" and value == low) or (ends[1] == "]" and value == high)
-        if not (low < value < high or is_end):
-            raise InputError(f"{name} must lie in {ends[0]}{low}, {high}{ends[1]}; got {value}.")
 
 
 @dataclass(frozen=True)
@@ -44,11 +29,11 @@ class Reading:
     matched: str = "covariances"
 
     def __post_init__(self) -> None:
-        require_choice("eta", self.eta, "elasticity", "inverse_cost")
-        require_choice("euler", self.euler, "equation_9", "equation_8")
-        require_choice("rates", self.rates, "levels", "logs")
-        require_choice("permanent_shock", self.permanent_shock, "current", "delayed")
-        require_choice("matched", self.matched, "covariances", "average_growth", "correlations")
+        require_choice("eta", self.eta, ("elasticity", "inverse_cost"))
+        require_choice("euler", self.euler, ("equation_9", "equation_8"))
+        require_choice("rates", self.rates, ("levels", "logs"))
+        require_choice("permanent_shock", self.permanent_shock, ("current", "delayed"))
+        require_choice("matched", self.matched, ("covariances", "average_growth", "correlations"))
 
 
 LITERAL = Reading(eta="inverse_cost", euler="equation_8")
@@ -76,11 +61,11 @@ class Parameters:
     reading: Reading = Reading()
 
     def __post_init__(self) -> None:
-        require_values(self, "eta", 0, math.inf, "()")
-        require_values(self, "sigma_p sigma_t sigma_m sigma_ac", 0, math.inf, "[)")
-        require_values(self, "rho", -1, 1, "()")
-        require_values(self, "alpha beta", 0, 1, "()")
-        require_values(self, "delta", 0, 1, "(]")
+        require_numbers(self, "eta", above=0)
+        require_numbers(self, "sigma_p sigma_t sigma_m sigma_ac", at_least=0)
+        require_numbers(self, "rho", above=-1, below=1)
+        require_numbers(self, "alpha beta", above=0, below=1)
+        require_numbers(self, "delta", above=0, at_most=1)
 
     @property
     def psi(self) -> float:

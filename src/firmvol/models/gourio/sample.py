@@ -9,6 +9,7 @@ from firmvol.errors import InputError
 from firmvol.models.gourio.covariances import MOMENTS
 from firmvol.models.gourio.linear import state_space, state_variances
 from firmvol.models.gourio.parameters import Parameters
+from firmvol.numerics.checks import require_number
 from firmvol.numerics.memory import require_memory
 
 
@@ -75,6 +76,8 @@ def _centred(values: np.ndarray, seen: np.ndarray) -> np.ndarray:
 
 def draw_shocks(firms: int, years: int, rng: np.random.Generator) -> np.ndarray:
     """Standard normal draws [year, firm, state], to reuse as common random numbers."""
+    require_number("firms", firms, at_least=1, whole=True)
+    require_number("years", years, at_least=1, whole=True)
     require_memory(200 * firms * years, "The simulated panel", "Use fewer firms or years.")
     return rng.standard_normal((years, firms, 5))
 

@@ -6,14 +6,13 @@ choices [i, k', b'].
 """
 
 from dataclasses import dataclass, replace
-from numbers import Integral
 from typing import NamedTuple
 
 import numpy as np
 
-from firmvol.errors import InputError
 from firmvol.models.gsz.chain import Chain
 from firmvol.models.gsz.parameters import Parameters
+from firmvol.numerics.checks import require, require_numbers, require_pair
 from firmvol.numerics.memory import require_memory
 
 # Net worth has room for productivity to spread this much more widely than in the steady state.
@@ -31,14 +30,10 @@ class Grid:
     smoothing: float = 1e-4  # τ, the scale of logit choice, over typical capital
 
     def __post_init__(self) -> None:
-        low, high = self.capital_range
-        if not (isinstance(self.capital_density, Integral) and self.capital_density >= 1):
-            raise InputError(f"capital_density must be 1, 2, 3...; got {self.capital_density!r}.")
-        if not 0 < low < 1 < high < np.inf:
-            raise InputError(f"capital_range must run from below 1 to above 1; got {low}, {high}.")
-        for name in ("worth_step", "savings_range", "smoothing"):
-            if not 0 < getattr(self, name) < np.inf:
-                raise InputError(f"{name} must be positive; got {getattr(self, name)!r}.")
+        require_numbers(self, "capital_density", at_least=1, whole=True)
+        require_numbers(self, "worth_step savings_range smoothing", above=0)
+        low, high = require_pair("capital_range", self.capital_range)
+        require(0 < low < 1 < high, "capital_range", (low, high), "positive, with 1 inside it")
 
 
 class Prices(NamedTuple):
@@ -55,9 +50,11 @@ class Economy:
             parameters = replace(parameters, xi=0, phi=0, dividend_floor=0, net_worth_floor=0)
         self.parameters = p = parameters
         self.grid = grid
+        # A long chain takes minutes to build, so check the size before it as well as after.
+        self._check_memory(z_span=0.0)
         self.chain = Chain(p)
+        self._check_memory(z_span=np.ptp(self.chain.nodes))
         self.smoothing = grid.smoothing * typical_capital(p)
-        self._check_memory()
 
         self.capital = _capital_nodes(p, grid)
         self.undepreciated = (1 - p.delta) * self.capital
@@ -115,15 +112,15 @@ class Economy:
         top = VOLATILITY_ROOM * np.ptp(z) + self.grid.savings_range
         return np.outer(self.profit_unit, step * np.arange(np.ceil(top / step) + 1))
 
-    def _check_memory(self) -> None:
+    def _check_memory(self, z_span: float) -> None:
         p, grid = self.parameters, self.grid
         low, high = grid.capital_range
         n_capital = grid.capital_density * np.log(high / low) / -np.log1p(-p.delta)
-        n_worth = (np.ptp(self.chain.nodes) + grid.savings_range) / grid.worth_step + p.z_nodes
+        n_worth = (z_span + grid.savings_range) / grid.worth_step + p.z_nodes
         require_memory(
             8 * n_capital * (10 * n_capital + 30 * p.z_nodes * n_worth),
             "The firm's problem",
-            "Lower capital_density or raise worth_step.",
+            "Lower capital_density or z_nodes, or raise worth_step.",
         )
 
 

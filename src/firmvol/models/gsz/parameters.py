@@ -2,11 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from numbers import Integral, Real
 
 import numpy as np
 
 from firmvol.errors import InputError
+from firmvol.numerics.checks import require_choice, require_numbers
 
 SHOCKS = ("technology", "uncertainty", "liquidity")  # log a, log σ/σ̄ and log p⁻/p̃⁻
 CHAINS = ("levels", "logs", "literal")
@@ -51,14 +51,16 @@ class Parameters:
     omega_p: float = 0.015
 
     def __post_init__(self) -> None:
-        for names, allowed, holds in _RANGES:
-            for name in names.split():
-                value = getattr(self, name)
-                if not (isinstance(value, Real) and math.isfinite(value) and holds(value)):
-                    raise InputError(f"{name} must be {allowed}; got {value!r}.")
-        for name, choices in (("chain", CHAINS), ("volatility_moves", VOLATILITY_MOVES)):
-            if getattr(self, name) not in choices:
-                raise InputError(f"{name} must be one of {choices}; got {getattr(self, name)!r}.")
+        require_numbers(self, "alpha chi delta beta", above=0, below=1)
+        require_numbers(self, "eta resale_price", above=0, at_most=1)
+        require_numbers(self, "xi rho_z rho_a rho_sigma rho_p", at_least=0, below=1)
+        require_numbers(self, "operating_cost adjustment_cost phi dividend_floor", at_least=0)
+        require_numbers(self, "omega_a omega_sigma omega_p", at_least=0)
+        require_numbers(self, "sigma z_width", above=0)
+        require_numbers(self, "net_worth_floor")
+        require_numbers(self, "z_nodes", at_least=2, whole=True)
+        require_choice("chain", self.chain, CHAINS)
+        require_choice("volatility_moves", self.volatility_moves, VOLATILITY_MOVES)
         if self.frictions and self.eta == 1 and self.phi > 0:
             raise InputError(
                 "With eta = 1 and costly equity, firms save without limit. Lower eta, or phi to 0."
@@ -93,15 +95,3 @@ class Parameters:
     def innovation_sd(self) -> np.ndarray:
         """ω of eq. 9, 10 and 12, in the order of SHOCKS."""
         return np.array([self.omega_a, self.omega_sigma, self.omega_p])
-
-
-_RANGES = (
-    ("alpha chi delta beta", "strictly between 0 and 1", lambda x: 0 < x < 1),
-    ("eta resale_price", "above 0 and at most 1", lambda x: 0 < x <= 1),
-    ("xi rho_z rho_a rho_sigma rho_p", "at least 0 and below 1", lambda x: 0 <= x < 1),
-    ("operating_cost adjustment_cost phi dividend_floor", "at least 0", lambda x: x >= 0),
-    ("omega_a omega_sigma omega_p", "at least 0", lambda x: x >= 0),
-    ("sigma z_width", "positive", lambda x: x > 0),
-    ("net_worth_floor", "a number", lambda x: True),
-    ("z_nodes", "a whole number of at least 2", lambda x: x >= 2 and isinstance(x, Integral)),
-)

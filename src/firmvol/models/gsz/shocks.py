@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from firmvol.errors import InputError
 from firmvol.models.gsz.parameters import SHOCKS, Parameters
+from firmvol.numerics.checks import require_choice
 
 
 def position(shock: str) -> int:
-    if shock not in SHOCKS:
-        raise InputError(f"The shock must be one of {SHOCKS}; got {shock!r}.")
+    require_choice("shock", shock, SHOCKS)
     return SHOCKS.index(shock)
 
 

@@ -7,7 +7,8 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from firmvol.models.li_weinberg.beliefs import Belief, Numbers, belief_variance, update
-from firmvol.models.li_weinberg.parameters import APPENDIX_AGE_LIMIT, Parameters, require
+from firmvol.models.li_weinberg.parameters import APPENDIX_AGE_LIMIT, Parameters
+from firmvol.numerics.checks import require_choice, require_numbers
 from firmvol.numerics.memory import require_memory
 
 OUTSIDE_RANGE = 0.0001
@@ -23,8 +24,8 @@ class AppendixGrid:
     """As printed, a node takes all the probability since the node below: every draw rounds up."""
 
     def __post_init__(self) -> None:
-        require(self.points >= 3, "the appendix grid's points", self.points, "at least 3")
-        require(self.bins in ("printed", "midpoint"), "bins", self.bins, "printed or midpoint")
+        require_numbers(self, "points", at_least=3, whole=True)
+        require_choice("bins", self.bins, ("printed", "midpoint"))
 
     def chain(self, p: Parameters) -> "RoundedChain":
         require_memory(

@@ -20,7 +20,8 @@ from firmvol.models.li_weinberg.investment import (
     expected_productivity,
     profit,
 )
-from firmvol.models.li_weinberg.parameters import APPENDIX_AGE_LIMIT, Parameters, require
+from firmvol.models.li_weinberg.parameters import APPENDIX_AGE_LIMIT, Parameters
+from firmvol.numerics.checks import require_number
 
 
 def stationary(
@@ -108,8 +109,7 @@ def calibrate_exit_value(
         return stationary(replace(parameters, exit_value=exit_value), grid).exit_rate - exit_rate
 
     never_exiting = stationary(replace(parameters, exit_value=0.0), grid)
-    lowest = never_exiting.exit_rate
-    require(lowest < exit_rate < 1, "the target exit rate", exit_rate, f"in ({lowest:.4g}, 1)")
+    require_number("The target exit rate", exit_rate, above=never_exiting.exit_rate, below=1)
     high = never_exiting.entry_cost
     for _ in range(20):
         if excess_exit(high) > 0:

@@ -9,7 +9,8 @@ from scipy.special import ive
 from firmvol.errors import SolverError
 from firmvol.models.li_weinberg.beliefs import belief_variance
 from firmvol.models.li_weinberg.investment import break_even_belief
-from firmvol.models.li_weinberg.parameters import APPENDIX_AGE_LIMIT, Parameters, require
+from firmvol.models.li_weinberg.parameters import APPENDIX_AGE_LIMIT, Parameters
+from firmvol.numerics.checks import require_numbers
 from firmvol.numerics.memory import require_memory
 
 EDGE_TOLERANCE = 1e-5
@@ -44,10 +45,10 @@ class Grid:
     """The age in quarters at which learning stops; by default, once little is left to learn."""
 
     def __post_init__(self) -> None:
-        require(self.points >= 101, "the grid's points", self.points, "at least 101")
-        require(0 < self.width < np.inf, "the grid's width", self.width, "positive and finite")
-        late_enough = self.frozen_age is None or self.frozen_age > APPENDIX_AGE_LIMIT
-        require(late_enough, "frozen_age", self.frozen_age, f"above {APPENDIX_AGE_LIMIT}")
+        require_numbers(self, "points", at_least=101, whole=True)
+        require_numbers(self, "width", above=0)
+        if self.frozen_age is not None:
+            require_numbers(self, "frozen_age", above=APPENDIX_AGE_LIMIT, whole=True)
 
     def chain(self, p: Parameters) -> "GaussianChain":
         frozen_age = self.frozen_age or _age_when_learning_fades(p)

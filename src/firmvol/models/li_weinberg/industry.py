@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import linprog
 
-from firmvol.models.li_weinberg.parameters import APPENDIX_AGE_LIMIT, Parameters, require
+from firmvol.models.li_weinberg.parameters import APPENDIX_AGE_LIMIT, Parameters
+from firmvol.numerics.checks import require, require_number
 
 YOUNG_UNTIL, MIDDLE_AGED_UNTIL = 24, 80
 """The last ages, in quarters, of "6 years old or less" and of "between the age 7 and 20"."""
@@ -119,7 +120,7 @@ class Industry:
 
     def size_cutoff(self, output_share: float) -> float:
         """The capital below which firms make this share of output (section 4)."""
-        require(0 < output_share < 1, "small firms' output share", output_share, "in (0, 1)")
+        require_number("small firms' output share", output_share, above=0, below=1)
         sizes = self.size[-1]
         shares = self.mass_below(sizes, self.size).sum(axis=0) / self.capital
         return float(np.interp(output_share, shares, sizes))

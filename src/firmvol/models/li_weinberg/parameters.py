@@ -1,23 +1,16 @@
 """The calibration of Li and Weinberg (1999). A period is a quarter."""
 
-import math
 from dataclasses import dataclass
 from typing import Literal, get_args
 
 import numpy as np
 
-from firmvol.errors import InputError
+from firmvol.numerics.checks import require_choice, require_numbers
 
 OldFirms = Literal["live_on", "pooled", "dropped"]
 
 APPENDIX_AGE_LIMIT = 140
 """The appendix's upper bound on age, in quarters."""
-
-
-def require(holds: bool, name: str, value: object, rule: str) -> None:
-    """Refuse a setting that breaks its rule."""
-    if not holds:
-        raise InputError(f"Li and Weinberg: {name} is {value!r}, but it must be {rule}.")
 
 
 @dataclass(frozen=True)
@@ -47,17 +40,12 @@ class Parameters:
     """Past the appendix's 140 quarters firms live on, count as 140, or vanish unforeseen."""
 
     def __post_init__(self) -> None:
-        for name in ("ability_variance", "signal_variance", "noise_variance"):
-            value = getattr(self, name)
-            require(0 < value < math.inf, name, value, "positive and finite")
-        for name in ("death_rate", "alpha", "beta"):
-            value = getattr(self, name)
-            require(0 < value < 1, name, value, "strictly between 0 and 1")
-        require(0 <= self.delta <= 1, "delta", self.delta, "between 0 and 1")
-        require(0 <= self.exit_value < math.inf, "exit_value", self.exit_value, "finite and >= 0")
-        require(math.isfinite(self.mean_ability), "mean_ability", self.mean_ability, "finite")
-        readings = get_args(OldFirms)
-        require(self.old_firms in readings, "old_firms", self.old_firms, f"one of {readings}")
+        require_numbers(self, "ability_variance signal_variance noise_variance", above=0)
+        require_numbers(self, "death_rate alpha beta", above=0, below=1)
+        require_numbers(self, "delta", at_least=0, at_most=1)
+        require_numbers(self, "exit_value", at_least=0)
+        require_numbers(self, "mean_ability")
+        require_choice("old_firms", self.old_firms, get_args(OldFirms))
 
     @property
     def user_cost(self) -> float:
@@ -82,9 +70,8 @@ class ContinuousShock:
     """η²."""
 
     def __post_init__(self) -> None:
-        require(0 <= self.rho < 1, "rho", self.rho, "at least 0 and below 1")
-        variance = self.innovation_variance
-        require(0 <= variance < math.inf, "innovation_variance", variance, "finite and >= 0")
+        require_numbers(self, "rho", at_least=0, below=1)
+        require_numbers(self, "innovation_variance", at_least=0)
 
 
 LOW, HIGH = 0, 1
@@ -101,11 +88,9 @@ class TwoStateShock:
     stay_high: float = 0.975
 
     def __post_init__(self) -> None:
-        require(math.isfinite(self.low), "low", self.low, "finite")
-        require(self.low <= self.high < math.inf, "high", self.high, "finite and at least `low`")
-        for name in ("stay_low", "stay_high"):
-            value = getattr(self, name)
-            require(0 < value < 1, name, value, "strictly between 0 and 1")
+        require_numbers(self, "low")
+        require_numbers(self, "high", at_least=self.low)
+        require_numbers(self, "stay_low stay_high", above=0, below=1)
 
     @property
     def states(self) -> np.ndarray:

@@ -7,6 +7,8 @@ from firmvol.models.li_weinberg.beliefs import Belief, entrant_belief, update
 from firmvol.models.li_weinberg.industry import Industry
 from firmvol.models.li_weinberg.investment import capital, expected_productivity
 from firmvol.models.li_weinberg.parameters import APPENDIX_AGE_LIMIT
+from firmvol.numerics.checks import require_number
+from firmvol.numerics.memory import require_memory
 
 
 def simulate_lives(industry: Industry, entrants: int, rng: np.random.Generator) -> pd.DataFrame:
@@ -16,6 +18,8 @@ def simulate_lives(industry: Industry, entrants: int, rng: np.random.Generator) 
     the present `value` at entry of all it pays out. A stationary industry is one such cohort at
     each age, so 1 / mean quarters is its exit rate, and the mean value is its entry cost.
     """
+    require_number("entrants", entrants, at_least=1, whole=True)
+    require_memory(160 * entrants, "The simulated cohort", "Use fewer entrants.")
     p, thresholds = industry.parameters, industry.thresholds
     ability = rng.normal(p.mean_ability, np.sqrt(p.ability_variance), entrants)
     belief = entrant_belief(p, rng.normal(ability, np.sqrt(p.signal_variance)))

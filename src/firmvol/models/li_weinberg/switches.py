@@ -13,8 +13,9 @@ import pandas as pd
 
 from firmvol.models.li_weinberg.cycle import Cycle
 from firmvol.models.li_weinberg.industry import YOUNG_UNTIL
-from firmvol.models.li_weinberg.parameters import HIGH, LOW, require
+from firmvol.models.li_weinberg.parameters import HIGH, LOW
 from firmvol.models.li_weinberg.population import Plans, Quarter, recurring_population
+from firmvol.numerics.checks import require, require_choice, require_numbers
 
 Event = Literal["downturn", "boom"]
 Design = Literal["lasting", "appendix", "alternating"]
@@ -34,10 +35,10 @@ class Experiment:
     horizon: int = 12
 
     def __post_init__(self) -> None:
-        require(self.event in get_args(Event), "event", self.event, f"in {get_args(Event)}")
-        require(self.design in get_args(Design), "design", self.design, f"in {get_args(Design)}")
-        require(self.spell >= 3, "spell", self.spell, "at least 3 quarters")
-        require(self.horizon >= 2, "horizon", self.horizon, "at least 2 quarters")
+        require_choice("event", self.event, get_args(Event))
+        require_choice("design", self.design, get_args(Design))
+        require_numbers(self, "spell", at_least=3, whole=True)
+        require_numbers(self, "horizon", at_least=2, whole=True)
 
     @property
     def origin(self) -> int:
@@ -79,8 +80,8 @@ def responses(
     Each variable has a `_growth` column as well, the response of its quarterly log growth.
     """
     experiment = experiment or Experiment()
-    known = set(groupings) <= set(GROUPINGS)
-    require(known, "groupings", groupings, f"a list from {GROUPINGS}")
+    for grouping in groupings:
+        require_choice("grouping", grouping, GROUPINGS)
     origin = experiment.origin
     before = recurring_population(cycle, experiment.history)
     everyone, large = _all_plans(cycle, before, origin, origin, size_cutoff)

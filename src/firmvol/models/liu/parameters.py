@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from firmvol.errors import InputError
+from firmvol.numerics.checks import require_choice, require_numbers, require_pair
 
 PROCESSES = ("levels", "logs", "geometric")
 
@@ -34,14 +35,11 @@ class Parameters:
     drift: float = 0.0
 
     def __post_init__(self) -> None:
-        for name in ("theta", "mean", "delta", "rho", "psi"):
-            _require_positive(name, getattr(self, name))
-        if not 0 <= self.sigma < math.inf:
-            raise InputError(f"sigma is {self.sigma}; it must be finite and not negative.")
-        if not 0 < self.alpha < 1:
-            raise InputError(f"alpha is {self.alpha}; it must lie between 0 and 1.")
-        if self.process not in PROCESSES:
-            raise InputError(f"process is {self.process!r}; use one of {', '.join(PROCESSES)}.")
+        require_numbers(self, "theta mean delta rho psi", above=0)
+        require_numbers(self, "sigma", at_least=0)
+        require_numbers(self, "alpha", above=0, below=1)
+        require_numbers(self, "drift")
+        require_choice("process", self.process, PROCESSES)
         if self.drift and self.process != "geometric":
             raise InputError('Only process="geometric" has a drift; the others revert to `mean`.')
         if not -self.delta < self.drift < self.rho:
@@ -50,11 +48,11 @@ class Parameters:
                 "and above -delta, or capital outgrows productivity."
             )
         if self.bounds is not None:
-            object.__setattr__(self, "bounds", tuple(self.bounds))
+            object.__setattr__(self, "bounds", require_pair("bounds", self.bounds))
             self._check_bounds(*self.bounds)
 
     def _check_bounds(self, low: float, high: float) -> None:
-        if not 0 <= low < self.mean < high < math.inf:
+        if not 0 <= low < self.mean < high:
             raise InputError(f"bounds are {self.bounds}; they need 0 <= low < mean < high.")
         if low == 0 and self.process != "levels":
             raise InputError("A process in logs never reaches zero: raise the lower bound.")
@@ -79,10 +77,4 @@ class Grid:
     spacing: float = 0.5
 
     def __post_init__(self) -> None:
-        for name in ("dt", "spacing"):
-            _require_positive(name, getattr(self, name))
-
-
-def _require_positive(name: str, value: float) -> None:
-    if not 0 < value < math.inf:
-        raise InputError(f"{name} is {value}; it must be positive and finite.")
+        require_numbers(self, "dt spacing", above=0)

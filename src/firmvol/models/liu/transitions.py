@@ -16,6 +16,7 @@ from firmvol.models.liu.parameters import Grid, Parameters
 from firmvol.models.liu.productivity import chain
 from firmvol.models.liu.stationary import SteadyState, solve_on
 from firmvol.numerics.anderson import Anderson
+from firmvol.numerics.checks import require_number
 from firmvol.numerics.memory import require_memory
 
 TRANSITION_GRID = Grid(dt=0.1, spacing=1.0)
@@ -67,8 +68,9 @@ class VolatilityShock:
 
     def __init__(self, p: Parameters, sigma: float, grid: Grid, years: float) -> None:
         economies = p, replace(p, sigma=sigma)
-        if min(p.sigma, sigma) == 0 or not years >= max(1, 2 * grid.dt):
-            raise InputError("A transition needs both sigmas positive, a year and two time steps.")
+        require_number("years", years, at_least=max(1, 2 * grid.dt))
+        if min(p.sigma, sigma) == 0:
+            raise InputError("A transition needs both sigmas positive.")
         self.steps = math.ceil(years / grid.dt - 1e-9)
         require_memory(64 * self.steps**2, "The transition", "Raise dt, or use fewer years.")
         margin = MARGIN if p.bounds is None else MARGIN_AT_BOUNDS

@@ -1,0 +1,53 @@
+"""Refuse a parameter that is out of range, in the same words for every model."""
+
+import math
+from collections.abc import Collection
+from numbers import Integral, Real
+from typing import Any
+
+from firmvol.errors import InputError
+
+
+def require(holds: bool, name: str, value: object, rule: str) -> None:
+    """Raise unless the rule holds; `rule` completes the sentence "`name` must be ..."."""
+    if not holds:
+        raise InputError(f"{name} must be {rule}; got {value!r}.")
+
+
+def require_choice(name: str, value: object, choices: Collection[object]) -> None:
+    require(value in tuple(choices), name, value, f"one of {', '.join(map(str, choices))}")
+
+
+def require_number(
+    name: str,
+    value: Any,
+    *,
+    above: float = -math.inf,
+    at_least: float = -math.inf,
+    below: float = math.inf,
+    at_most: float = math.inf,
+    whole: bool = False,
+) -> None:
+    """Raise unless `value` is a finite number within the limits given."""
+    is_number = isinstance(value, Integral if whole else Real)
+    if is_number and above < value < below and at_least <= value <= at_most:
+        return
+    limits = {"above": above, "at least": at_least, "below": below, "at most": at_most}
+    span = " and ".join(f"{words} {end:g}" for words, end in limits.items() if math.isfinite(end))
+    kind = "a whole number" if whole else "a finite number"
+    require(False, name, value, f"{kind}, {span}" if span else kind)
+
+
+def require_numbers(owner: object, names: str, **limits: Any) -> None:
+    """`require_number` for each field of `owner` in `names`, which spaces separate."""
+    for name in names.split():
+        require_number(name, getattr(owner, name), **limits)
+
+
+def require_pair(name: str, value: Any) -> tuple[float, float]:
+    """The two ends of a range as a tuple, from any sequence of two finite, rising numbers."""
+    ends = tuple(value) if isinstance(value, Collection) else ()
+    are_numbers = len(ends) == 2 and all(isinstance(end, Real) for end in ends)
+    is_rising = are_numbers and -math.inf < ends[0] < ends[1] < math.inf
+    require(is_rising, name, value, "two finite numbers, the lower first")
+    return ends[0], ends[1]
