@@ -61,7 +61,6 @@ with job(snakemake) as log:
         **{f"sd_ratio_{10 * s:02.0f}": by_sigma.loc[s, "sd_ratio"] for s in FOOTNOTE_SIGMAS},
     }
     found = Findings(source)
-    for name, value in values.items():
-        note = "No σ_I matches the volatility of these data." if np.isnan(value) else ""
-        found.add(f"bertola_caballero.{name}", value, note=note)
+    note = "No σ_I matches the volatility of these data."
+    found.add_all("bertola_caballero", values, if_missing=note)
     found.save(snakemake.output.findings)

@@ -82,7 +82,5 @@ with job(snakemake):
     found = Findings()
     for used, values in by_series.items():
         label = source_of(*(snakemake.input[name] for name in used))
-        for name, value in values.items():
-            note = NO_USER_COST if np.isnan(value) else ""
-            found.add(f"bertola_caballero.{name}", value, source=label, note=note)
+        found.add_all("bertola_caballero", values, source=label, if_missing=NO_USER_COST)
     found.save(snakemake.output.findings)

@@ -52,6 +52,5 @@ with job(snakemake):
         "mean_capital": np.log(investment_rule(base).capital_ratio) + mean_gap,
     }
     found = Findings()
-    for name, value in values.items():
-        found.add(f"bertola_caballero.{name}", value)
+    found.add_all("bertola_caballero", values)
     found.save(snakemake.output.findings)

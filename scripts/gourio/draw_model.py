@@ -12,7 +12,7 @@ from firmvol.reporting.figures import (
     zero_line,
 )
 from firmvol.reporting.gourio.labels import CALIBRATION
-from firmvol.reporting.tables import save_table
+from firmvol.reporting.tables import save_table, with_decimals
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json
 
@@ -100,7 +100,7 @@ def write_equilibrium(record, files):
     cases = pd.DataFrame(record["cases"])
     names = [f"Drift {case.drift:.3f}, ψ = {case.psi:.2f}" for case in cases.itertuples()]
     shown = cases.reindex(columns=AGGREGATES).rename(columns=AGGREGATES).T
-    shown = shown.map("{:.4f}".format, na_action="ignore")
+    shown = with_decimals(shown, 4)
     shown.columns = [name.replace("-", "−") for name in names]
     refused = (
         f"The first two columns have only a wage. {record['reason']} " if record["reason"] else ""
@@ -115,7 +115,7 @@ def write_equilibrium(record, files):
 def write_gains(table, label, files, caption):
     names = {"rho": "Fitted ρ", "sigma": "Fitted σ"} | GAINS
     shown = table.set_index(label).filter(names).rename(columns=names)
-    shown = shown.map("{:.2f}".format, na_action="ignore")
+    shown = with_decimals(shown, 2)
     save_table(table, files, caption, shown=shown.rename_axis(label.capitalize()))
 
 

@@ -5,7 +5,14 @@ import math
 import pandas as pd
 
 from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.figures import BLUE, GREEN, VERMILION, new_figure, save_figure
+from firmvol.reporting.figures import (
+    BLUE,
+    GREEN,
+    VERMILION,
+    new_figure,
+    save_figure,
+    whole_number_ticks,
+)
 from firmvol.reporting.gourio.labels import MOMENT_NAMES, SYMBOLS
 from firmvol.reporting.missing import save_missing
 from firmvol.workflow.job import job
@@ -47,7 +54,7 @@ def panels_by_year(series, titles, columns):
     for name, panel in panels.items():
         panel.plot(series[name])
         panel.set_title(titles[name])
-        panel.locator_params(axis="x", integer=True, nbins=2 + 10 // columns, steps=[1, 2, 5, 10])
+        whole_number_ticks(panel, nbins=2 + 10 // columns)
     for unused in grid.flat[len(panels) :]:
         unused.remove()
     for panel in list(panels.values())[-columns:]:

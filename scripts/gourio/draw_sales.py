@@ -2,7 +2,7 @@
 
 from firmvol.provenance import MODEL
 from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.figures import new_figure, save_figure, zero_line
+from firmvol.reporting.figures import new_figure, save_figure, whole_number_ticks, zero_line
 from firmvol.reporting.findings import Findings
 from firmvol.reporting.missing import save_missing
 from firmvol.workflow.job import job
@@ -16,7 +16,7 @@ def draw_paths(paths, files, caption):
         panel.plot(path)
         zero_line(panel)
         panel.set(title=name, xlabel="Year", ylabel="Change in log sales")
-        panel.locator_params(axis="x", integer=True, steps=[1, 2, 5, 10])
+        whole_number_ticks(panel)
         panel.label_outer()
     save_figure(figure, paths, files, caption)
 
@@ -27,7 +27,7 @@ def draw_correlations(curves, files, caption):
     for panel, (name, curve) in zip(axes.flat, curves.items(), strict=True):
         panel.plot(curve, marker=".")
         panel.set(title=name, xlabel="Years apart", ylabel="Correlation of log sales")
-        panel.locator_params(axis="x", integer=True, steps=[1, 2, 5, 10])
+        whole_number_ticks(panel)
     save_figure(figure, curves, files, caption)
 
 

@@ -54,8 +54,7 @@ with job(snakemake):
         moments = yearly.tables["moments"].set_index("year")
         estimates = yearly.tables["estimates"].set_index(["variant", "year", "parameter"]).estimate
         a, b = estimates["A"].unstack(), estimates["B"].unstack()
-        for name, value in read_trends(moments, a, b).items():
-            found.add(f"gourio.{name}", value)
+        found.add_all("gourio", read_trends(moments, a, b))
         with cycles.attempt():
             gdp = output_cycle(load_macro(files, "gdp")["gdp"], snakemake.params.smoothing)
             if len(gdp := gdp[gdp.index.isin(moments.index)]) < 3:
@@ -63,8 +62,7 @@ with job(snakemake):
                     "Needs the macro series gdp in at least three of the panel's years."
                 )
             cycles.tables["gdp"] = gdp.reset_index()
-            for name, value in read_cycles(moments, a, gdp).items():
-                found.add(f"gourio.cycle.{name}", value, source=cycles.source)
+            found.add_all("gourio.cycle", read_cycles(moments, a, gdp), source=cycles.source)
     for figure in ("figure_8", "figure_12", "figure_13"):
         found.add_absent(f"gourio.{figure}", yearly.source, yearly.reason)
     found.add_absent("gourio.cycle", cycles.source, cycles.reason)

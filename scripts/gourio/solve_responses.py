@@ -42,7 +42,6 @@ with job(snakemake):
     p = Parameters(eta=1 / settings["psi"], rho=settings["rho"], reading=LITERAL, **fixed)
     save_frame(impulse_responses(p, settings["years"], DATE), snakemake.output.responses)
     found = Findings()
-    for exhibit, values in (("figure_5", read_responses(p)), ("examples", read_examples(fixed))):
-        for name, value in values.items():
-            found.add(f"gourio.{exhibit}.{name}", value)
+    found.add_all("gourio.figure_5", read_responses(p))
+    found.add_all("gourio.examples", read_examples(fixed))
     found.save(snakemake.output.findings)

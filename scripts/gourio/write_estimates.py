@@ -7,7 +7,7 @@ from firmvol.reporting.findings import Findings
 from firmvol.reporting.gourio.estimates import ON_BOUND, by_parameter, estimate_cells
 from firmvol.reporting.gourio.labels import MOMENT_NAMES, VARIANT_NAMES
 from firmvol.reporting.missing import save_missing
-from firmvol.reporting.tables import save_table
+from firmvol.reporting.tables import save_table, with_decimals
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, source_of
@@ -37,7 +37,7 @@ def write_both_samples(outcomes, name, files, caption, layout):
 
 
 def fit_layout(table):
-    shown = table.drop(columns="moment").map("{:.2f}".format).rename(columns={"data": "Data"})
+    shown = with_decimals(table.drop(columns="moment"), 2).rename(columns={"data": "Data"})
     shown.insert(0, "Moment", table.moment.map(MOMENT_NAMES).to_numpy())
     return shown
 
@@ -116,8 +116,7 @@ with job(snakemake):
     if reason := outcomes["balanced"].reason or outcomes["unbalanced"].reason:
         found.add_absent("gourio.estimates", source, reason)
     else:
-        for name, value in read_estimates(outcomes, snakemake.params.nu).items():
-            found.add(f"gourio.estimates.{name}", value)
+        found.add_all("gourio.estimates", read_estimates(outcomes, snakemake.params.nu))
     found.save(output.findings)
 
     note = "Variants are as in tables 3 and 4. The last column checks C's exact moments."

@@ -7,7 +7,7 @@ from firmvol.reporting.findings import Findings
 from firmvol.reporting.gourio.estimates import ON_BOUND, by_parameter, estimate_cells
 from firmvol.reporting.gourio.labels import MOMENT_NAMES
 from firmvol.reporting.missing import save_missing
-from firmvol.reporting.tables import save_table
+from firmvol.reporting.tables import save_table, with_decimals
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 
@@ -29,9 +29,7 @@ def write_table_2(built, files, source, reason):
         ["Firms and years are pooled; growth is of K, over three years.", *sizes, reason]
     )
     shown = table.rename(MOMENT_NAMES).rename(columns=str.capitalize).rename_axis("Moment")
-    save_table(
-        table, files, Caption("Data moments", source, note), shown=shown.map("{:.2f}".format)
-    )
+    save_table(table, files, Caption("Data moments", source, note), shown=with_decimals(shown, 2))
 
 
 def write_estimates(built, files, source, reason):

@@ -3,15 +3,13 @@
 From the two macro series if they are given, and otherwise from the quarterly firm panel.
 """
 
-import numpy as np
 import pandas as pd
 
 from firmvol.data.tables import missing_columns
 from firmvol.measures import size_classes
 from firmvol.measures.ledger import Ledger
-from firmvol.numerics.panel_time import lag
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.recessions import RECESSIONS
+from firmvol.reporting.recessions import RECESSIONS, in_recession
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_macro, save_frame, save_json, source_of
 
@@ -26,19 +24,10 @@ def from_series(files):
 
 
 def from_panel(files, settings):
-    industries = settings["sic"]
     firms = load_frame(files.firms, panel_columns(settings))
-    firms["last_sales"] = lag(firms, "sales", time="quarter")
+    prices = load_macro(files, "gdp_deflator")["gdp_deflator"] if settings["deflate"] else None
     ledger = Ledger("Sales of small and large firms", len(firms))
-    if industries:
-        firms = ledger.keep(firms, firms.sic.between(*industries), "Outside the chosen industries")
-    firms = ledger.keep(firms, firms.sales >= 0, "Sales missing or negative")
-    firms = ledger.keep(firms, firms.last_sales > 0, "No sales in the quarter before")
-    if settings["deflate"]:
-        (prices,) = load_macro(files, "gdp_deflator").values()
-        inflation = firms.quarter.map(size_classes.log_growth(prices))
-        firms = firms.assign(sales=firms.sales * np.exp(-inflation / 100))
-        firms = ledger.keep(firms, inflation.notna(), "No price index for the quarter")
+    firms = size_classes.sales_sample(firms, settings["sic"], prices, ledger)
     ledger.require_rows(
         remedy="Check li_weinberg.panel.sic, or turn off li_weinberg.panel.deflate."
     )
@@ -72,7 +61,7 @@ with job(snakemake):
         growth, ledger = from_panel(files, panel) if has_panel else from_series(files)
         sample = ledger.table()
         series, windows = describe(growth, snakemake.params.settings)
-        recession_gap = size_classes.recession_gap(series, RECESSIONS)
+        recession_gap = size_classes.recession_gap(series, in_recession(series.index))
         peaks = [str(peak) for peak in windows.index.unique("peak")]
         shortfall = "" if peaks else "Needs a sample that covers the whole window of a recession."
     if peaks:

@@ -7,7 +7,7 @@ import pandas as pd
 from firmvol.models import li_weinberg
 from firmvol.models.li_weinberg import statements, summaries
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.li_weinberg.calibrations import add_with_recalibrated
+from firmvol.reporting.li_weinberg import add_with_recalibrated
 from firmvol.workflow.job import job
 from firmvol.workflow.store import save_frame, save_json
 
@@ -44,6 +44,5 @@ with job(snakemake):
     findings.add("li_weinberg.recalibrated_exit_rate", exit_rate, calibrated=True)
     small = industries["printed"].output_share_below(calibrations["printed"]["size_cutoff"])
     findings.add("li_weinberg.small_output_share", 100 * small, calibrated=True)
-    for name, value in statements.about_targets(printed, targets).items():
-        findings.add(f"li_weinberg.{name}", value)
+    findings.add_all("li_weinberg", statements.about_targets(printed, targets))
     findings.save(output.findings)

@@ -8,7 +8,7 @@ from firmvol.models import li_weinberg
 from firmvol.models.li_weinberg import statements, summaries
 from firmvol.models.li_weinberg.switches import GROUPINGS, Design
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.li_weinberg.calibrations import add_with_recalibrated
+from firmvol.reporting.li_weinberg import add_with_recalibrated
 from firmvol.workflow.job import job, progress
 from firmvol.workflow.store import load_json, save_frame
 
@@ -50,6 +50,5 @@ with job(snakemake):
     findings = Findings()
     add_with_recalibrated(findings, results)
     # Learning does not depend on the exit value, so either calibration serves.
-    for name, value in statements.about_learning(p, shock.as_continuous()).items():
-        findings.add(f"li_weinberg.{name}", value)
+    findings.add_all("li_weinberg", statements.about_learning(p, shock.as_continuous()))
     findings.save(output.findings)

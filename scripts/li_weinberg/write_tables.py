@@ -3,7 +3,7 @@
 import pandas as pd
 
 from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.li_weinberg.calibrations import calibration_titles
+from firmvol.reporting.li_weinberg import calibration_titles
 from firmvol.reporting.tables import save_table
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json

@@ -6,7 +6,7 @@ import pandas as pd
 from firmvol.measures.productivity_volatility import volatility_measures
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.figures import BLACK, BLUE, VERMILION, legend_below, new_figure, save_figure
-from firmvol.reporting.liu.measures import FAMILIES, plot_yearly
+from firmvol.reporting.liu import FAMILIES, plot_yearly
 from firmvol.reporting.tables import save_table
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json, source_of

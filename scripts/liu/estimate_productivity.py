@@ -41,13 +41,12 @@ def summarise(log_productivity):
 
 
 def record(estimates, summary, source, why_missing):
-    values = {"liu.firms": estimates.loc["all", "firms"]}
+    values = {"firms": estimates.loc["all", "firms"]}
     for sample in SAMPLES:
-        values |= {f"liu.table_a1.{sample}_{n}": estimates.loc[sample, n] for n in SCORED_ESTIMATES}
-        values |= {f"liu.table_a2.{sample}_{n}": summary.loc[sample, n] for n in SCORED_SUMMARY}
+        values |= {f"table_a1.{sample}_{n}": estimates.loc[sample, n] for n in SCORED_ESTIMATES}
+        values |= {f"table_a2.{sample}_{n}": summary.loc[sample, n] for n in SCORED_SUMMARY}
     found = Findings(source)
-    for name, value in values.items():
-        found.add(name, value, note=why_missing if np.isnan(value) else "")
+    found.add_all("liu", values, if_missing=why_missing)
     found.save(snakemake.output.findings)
 
 
@@ -63,7 +62,7 @@ with job(snakemake) as log:
         why_missing = "Too few firms are linked to CRSP"
         prices = load_macro(snakemake.input, *prices_needed(annual))
         source = source_of(snakemake.input.annual, *(snakemake.input[name] for name in prices))
-        firms = production_sample(annual, prices, settings["first"], settings["last"], ledger.keep)
+        firms = production_sample(annual, prices, settings["first"], settings["last"], ledger)
         ledger.require_rows(FEWEST_ROWS, "Check the input, and the years under liu.firms.")
         rows = {"all": firms.index, "listed": firms.index[firms["listed"] == 1]}
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from firmvol.measures.broad_sectors import SECTORS
 from firmvol.measures.productivity_volatility import SIZES
-from firmvol.measures.sectors import SECTORS
 from firmvol.measures.volatility_regressions import trend
 from firmvol.reporting.findings import Findings
 from firmvol.workflow.job import job
@@ -74,7 +74,6 @@ with job(snakemake):
     values = table_1(load_frame(snakemake.input.persistence))
     values |= all_firms(series, trends) | groups(series, trends)
     found = Findings(source_of(snakemake.input.series))
-    for name, value in values.items():
-        note = "The panel lacks the years, firms or columns that this needs."
-        found.add(f"liu.{name}", value, note=note if np.isnan(value) else "")
+    note = "The panel lacks the years, firms or columns that this needs."
+    found.add_all("liu", values, if_missing=note)
     found.save(snakemake.output.findings)

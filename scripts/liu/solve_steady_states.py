@@ -82,8 +82,7 @@ def record_figures(found, after, threshold, surface, densities):
         "figure_8.kink": np.abs(np.diff(after.marginal_value, axis=0)).max(),
         "figure_12.fewer_investing": densities.iloc[0, 1] - densities.iloc[0, 0],
     }
-    for name, number in values.items():
-        found.add(f"liu.{name}", number)
+    found.add_all("liu", values)
 
 
 def record_parameters(found, p, sigma):

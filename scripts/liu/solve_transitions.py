@@ -79,7 +79,6 @@ with job(snakemake) as log:
     save_frame(first_year, snakemake.output.first_year)
 
     found = Findings()
-    for name, value in figure_claims(fixed, by_psi[psi["low"]], by_psi[psi["high"]]).items():
-        found.add(f"liu.{name}", value)
+    found.add_all("liu", figure_claims(fixed, by_psi[psi["low"]], by_psi[psi["high"]]))
     record_identification(found, effects[grid.dt])
     found.save(snakemake.output.findings)

@@ -4,7 +4,7 @@ import pandas as pd
 
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.missing import save_missing
-from firmvol.reporting.tables import save_table, with_std_error
+from firmvol.reporting.tables import formatted, save_table, with_std_error
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json, source_of
 
@@ -16,7 +16,7 @@ def estimates(numbers, estimate="estimate", std_error="std_error"):
 
 
 def counts(column):
-    return ["" if pd.isna(count) else f"{count:,.0f}" for count in column]
+    return [formatted(count, ",.0f") for count in column]
 
 
 def table_1(numbers):

@@ -3,22 +3,18 @@
 import pandas as pd
 
 from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.tables import save_table
+from firmvol.reporting.tables import formatted, save_table
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame
 
 
 def printed(numbers, **columns):
     """Columns in print, each given as name=(heading, format); missing values are blank."""
-    return pd.DataFrame(
-        {
-            heading: [
-                "" if pd.isna(v) else format(v, spec).replace("-", "−") for v in numbers[name]
-            ]
-            for name, (heading, spec) in columns.items()
-        },
-        numbers.index,
-    )
+    cells = {
+        heading: [formatted(value, spec) for value in numbers[name]]
+        for name, (heading, spec) in columns.items()
+    }
+    return pd.DataFrame(cells, numbers.index)
 
 
 def table_2(p, new_sigma, psi):

@@ -6,6 +6,7 @@ import pytest
 
 from firmvol.errors import InputError
 from firmvol.measures import size_classes
+from firmvol.reporting.recessions import in_recession
 
 QUARTERS = pd.period_range("1970Q1", "1999Q4", freq="Q", name="quarter")
 
@@ -89,7 +90,8 @@ def test_smoothing_keeps_a_line_and_a_gap_and_damps_a_zigzag():
 def test_a_known_recession_is_recovered_and_one_cut_off_by_the_sample_is_left_out():
     growth = pd.DataFrame(0.0, index=QUARTERS, columns=["small", "large"])
     growth.loc["1974Q1":"1975Q1"] = [-3.0, -1.0]
-    assert size_classes.recession_gap(growth, [("1973-11", "1975-03")]) == -2
+    seventies = growth.loc["1972Q1":"1979Q4"]
+    assert size_classes.recession_gap(seventies, in_recession(seventies.index)) == -2
 
     windows = size_classes.around_peaks(growth, ["1969-12", "1973-11", "1990-07"], 2, 6)
     assert list(windows.index.unique("peak").astype(str)) == ["1973Q4", "1990Q3"]

@@ -26,7 +26,7 @@ def test_the_simulated_accounts_give_back_the_true_elasticities_and_volatility(t
     inputs = Inputs(load_config(overrides={"simulation": ECONOMY}), tmp_path)
     annual = inputs.table("annual")
     prices = {name: inputs.series(name)[0] for name in prices_needed(annual)}
-    firms = production_sample(annual, prices, 1963, None, Ledger("test", len(annual)).keep)
+    firms = production_sample(annual, prices, 1963, None, Ledger("test", len(annual)))
     fit = olley_pakes(firms, firm="firm")
     assert fit.params.tolist() == pytest.approx([0.6, 0.32], abs=0.02)
     assert panel_ols(firms, "y", ["l", "k"]).params["l"] > 0.8

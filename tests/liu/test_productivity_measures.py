@@ -7,9 +7,9 @@ import pytest
 from firmvol.errors import InputError
 from firmvol.measures import productivity_volatility as volatility
 from firmvol.measures import real_rates, volatility_regressions
+from firmvol.measures.broad_sectors import sector
 from firmvol.measures.ledger import Ledger
 from firmvol.measures.production import production_sample
-from firmvol.measures.sectors import sector
 from firmvol.numerics.panel_time import lag
 
 YEARS = pd.period_range("1990", "2003", freq="Y")
@@ -36,7 +36,7 @@ def accounts(firm, years=(2000, 2001), **changes):
 
 def sample_of(annual, first=None, prices=PRICES):
     ledger = Ledger("test", len(annual))
-    sample = production_sample(annual, prices, first, None, ledger.keep)
+    sample = production_sample(annual, prices, first, None, ledger)
     assert ledger.rows_left == len(sample)
     return sample, ledger.table().set_index("step")["dropped"]
 

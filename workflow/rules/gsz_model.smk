@@ -265,7 +265,7 @@ rule gsz_model_draw_figures:
         "../../scripts/gsz/model/draw_figures.py"
 
 
-rule gsz_model_draw_tables:
+rule gsz_model_write_tables:
     input:
         steady=rules.gsz_model_steady.output.steady,
         cycles=rules.gsz_model_moments.output.cycles,
@@ -289,12 +289,12 @@ rule gsz_model_draw_tables:
         spread_cases=table("gsz", "model_sensitivity_spread"),
         investment_cases=table("gsz", "model_sensitivity_investment"),
     log:
-        "results/logs/gsz_model_draw_tables.log",
+        "results/logs/gsz_model_write_tables.log",
     localrule: True
     conda:
         ENVIRONMENT
     script:
-        "../../scripts/gsz/model/draw_tables.py"
+        "../../scripts/gsz/model/write_tables.py"
 
 
 rule gsz_model:
@@ -306,5 +306,5 @@ rule gsz_model:
             rules.gsz_model_calibration.output.findings,
             rules.gsz_model_read_figures.output.findings,
             rules.gsz_model_draw_figures.output,
-            rules.gsz_model_draw_tables.output,
+            rules.gsz_model_write_tables.output,
         ),

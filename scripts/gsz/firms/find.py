@@ -6,7 +6,7 @@ import pandas as pd
 from firmvol.measures.frequency import averaged
 from firmvol.measures.industries import SECTORS
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.recessions import in_recession
+from firmvol.reporting.recessions import higher_in_recessions
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_macro
@@ -79,11 +79,6 @@ def cells(table):
 def table_a4(table):
     sectors = table.loc[table["sector"].isin(SECTORS), "estimate"]
     return cells(table) | {"lowest": sectors.min(), "highest": sectors.max()}
-
-
-def higher_in_recessions(series):
-    slump = in_recession(series.index)
-    return series[slump].mean() - series[~slump].mean()
 
 
 def figure_4(table):

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from firmvol.measures import profit_shocks
-from firmvol.measures.ledger import Ledger
+from firmvol.measures.ledger import Ledger, sample_tables
 from firmvol.measures.summaries import cut_to_period, sample_sizes
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require
@@ -30,7 +30,7 @@ with job(snakemake):
             profit_shocks.profit_uncertainty(shocks).rename_axis("quarter").to_frame("uncertainty")
         )
         outcome.tables["figure_4"] = series.reset_index().astype({"quarter": str})
-    outcome.tables["samples"] = ledger.table().assign(sample=ledger.name)
+    outcome.tables["samples"] = sample_tables(ledger)
     save_frame(shocks, snakemake.output.shocks, outcome.source)
     save_frame(series, snakemake.output.uncertainty, outcome.source)
     outcome.save(snakemake.output.outcome)

@@ -4,7 +4,7 @@ import pandas as pd
 
 from firmvol.measures.bond_spreads import YEAR, bond_spreads, firm_spreads
 from firmvol.measures.frequency import averaged
-from firmvol.measures.ledger import Ledger
+from firmvol.measures.ledger import Ledger, sample_tables
 from firmvol.measures.summaries import cut_to_period, sample_sizes, summary_statistics
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require
@@ -54,7 +54,7 @@ with job(snakemake):
             "table_a1_sizes": sample_sizes(bonds, "firm", "bond"),
             "figure_a1": figure_a1(bonds),
         }
-    outcome.tables["samples"] = ledger.table().assign(sample=ledger.name)
+    outcome.tables["samples"] = sample_tables(ledger)
     save_frame(bonds, snakemake.output.bonds, outcome.source)
     save_frame(firms, snakemake.output.firms, outcome.source)
     outcome.save(snakemake.output.outcome)

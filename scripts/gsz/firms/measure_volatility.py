@@ -4,7 +4,7 @@ import pandas as pd
 
 from firmvol.data.daily import stock_batches
 from firmvol.measures.common_volatility import common_volatility
-from firmvol.measures.ledger import Ledger
+from firmvol.measures.ledger import Ledger, sample_tables
 from firmvol.measures.stock_volatility import FACTORS, by_calendar_quarter, stock_months
 from firmvol.measures.summaries import in_period, sample_sizes
 from firmvol.workflow.job import job, progress
@@ -31,9 +31,7 @@ with job(snakemake) as log:
             unbiased_persistence=unbiased,
             r_squared=fit.r_squared,
         )
-    outcome.tables["samples"] = pd.concat(
-        ledger.table().assign(sample=ledger.name) for ledger in (daily, quarterly)
-    )
+    outcome.tables["samples"] = sample_tables(daily, quarterly)
     save_frame(months, snakemake.output.months, outcome.source)
     save_frame(quarters, snakemake.output.quarters, outcome.source)
     save_frame(series, snakemake.output.uncertainty, outcome.source)

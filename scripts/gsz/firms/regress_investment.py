@@ -4,7 +4,7 @@ import pandas as pd
 
 from firmvol.measures import issuer_samples as samples
 from firmvol.measures.issuer_regressions import FUNDAMENTALS, dynamic_table, static_table
-from firmvol.measures.ledger import Ledger
+from firmvol.measures.ledger import Ledger, sample_tables
 from firmvol.measures.summaries import sample_sizes, summary_statistics
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require
@@ -32,6 +32,6 @@ with job(snakemake):
         outcome.tables["table_2"] = static_table(sample)
         lags = tuple(settings["instrument_lags"])
         outcome.tables["table_3"] = dynamic_table(sample, lags, settings["collapse"])
-    outcome.tables["samples"] = ledger.table().assign(sample=ledger.name)
+    outcome.tables["samples"] = sample_tables(ledger)
     save_frame(volatility, snakemake.output.volatility, outcome.source)
     outcome.save(snakemake.output.outcome)

@@ -4,7 +4,7 @@ import pandas as pd
 
 from firmvol.measures import issuer_samples as samples
 from firmvol.measures.issuer_regressions import spread_table
-from firmvol.measures.ledger import Ledger
+from firmvol.measures.ledger import Ledger, sample_tables
 from firmvol.measures.summaries import sample_sizes, summary_statistics
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require
@@ -36,6 +36,6 @@ with job(snakemake):
         }
         outcome.tables["table_1"] = spread_table(sample)
         outcome.tables["table_1_sizes"] = sample_sizes(sample, "firm", "bond")
-    outcome.tables["samples"] = pd.concat(each.table().assign(sample=each.name) for each in ledgers)
+    outcome.tables["samples"] = sample_tables(*ledgers)
     save_frame(volatility, snakemake.output.volatility, outcome.source)
     outcome.save(snakemake.output.outcome)

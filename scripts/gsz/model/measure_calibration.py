@@ -55,8 +55,7 @@ def record_calibration(found, mean, history, p):
         "figure_7.shock_size": sizes["uncertainty"] / p.omega_sigma,
         "figure_8.shock_size": sizes["liquidity"] / p.omega_p,
     }
-    for name, value in values.items():
-        found.add(f"gsz.{name}", value)
+    found.add_all("gsz", values)
 
 
 def record_rules(found, forecasts):

@@ -39,9 +39,8 @@ def slug(moment):
 
 def record_model(found, exhibit, table):
     for row, moments in table.iterrows():
-        for moment, value in moments.items():
-            claim = f"gsz.{exhibit}.{'_'.join(row)}_{slug(moment)}"
-            found.add(claim, value, note=STILL if np.isnan(value) else "")
+        values = {f"{'_'.join(row)}_{slug(moment)}": value for moment, value in moments.items()}
+        found.add_all(f"gsz.{exhibit}", values, if_missing=STILL)
 
 
 def record_data(found, exhibit, moments, macro):

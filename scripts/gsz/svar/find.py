@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.recessions import in_recession
+from firmvol.reporting.recessions import higher_in_recessions
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, source_of
 
@@ -12,13 +12,11 @@ NOT_COVERED = "The VAR's variables or sample leave out what this needs; see `mac
 
 
 def figure_1(data):
-    slump = in_recession(data.index)
-    higher = data[slump].mean() - data[~slump].mean()
     surprises = data.diff() / data.diff().std()
     crash = surprises["uncertainty"] - surprises["credit_spread"]
     return {
-        "uncertainty_countercyclical": higher["uncertainty"],
-        "spread_countercyclical": higher["credit_spread"],
+        "uncertainty_countercyclical": higher_in_recessions(data["uncertainty"]),
+        "spread_countercyclical": higher_in_recessions(data["credit_spread"]),
         "crash_of_1987": crash.get("1987Q4", np.nan),
     }
 
@@ -81,6 +79,5 @@ with job(snakemake):
     )
     found = Findings(source_of(snakemake.input.responses))
     for figure, values in by_figure.items():
-        for name, value in values.items():
-            found.add(f"gsz.{figure}.{name}", value, note=NOT_COVERED if np.isnan(value) else "")
+        found.add_all(f"gsz.{figure}", values, if_missing=NOT_COVERED)
     found.save(snakemake.output.findings)

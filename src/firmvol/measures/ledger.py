@@ -50,3 +50,8 @@ class Ledger:
         steps = ["Rows read", *self._dropped]
         left = self.rows_read - dropped.cumsum()
         return pd.DataFrame({"step": steps, "dropped": dropped, "left": left})
+
+
+def sample_tables(*ledgers: Ledger) -> pd.DataFrame:
+    """The ledgers' tables, one under another, each with its name in the column `sample`."""
+    return pd.concat(ledger.table().assign(sample=ledger.name) for ledger in ledgers)

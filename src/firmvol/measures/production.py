@@ -1,12 +1,12 @@
 """Value added, labour, capital and investment in logs, as in the appendix of Liu (2018)."""
 
-from typing import Protocol
-
 import numpy as np
 import pandas as pd
 
 from firmvol.errors import InputError
 from firmvol.measures.frequency import averaged, checked_log
+from firmvol.measures.industries import is_financial
+from firmvol.measures.ledger import Ledger
 from firmvol.numerics.panel_time import age, lag
 
 BUILT_FROM = {
@@ -25,12 +25,6 @@ LOGS = {"y": "real_output", "l": "employees", "k": "real_capital", "i": "real_in
 CARRIED = ("market_value", "sic", "naics", "listed")
 
 
-class Filter(Protocol):
-    """Keeps some rows and counts the others, as `Ledger.keep` does."""
-
-    def __call__(self, frame: pd.DataFrame, kept: pd.Series, reason: str) -> pd.DataFrame: ...
-
-
 def lacking_columns(annual: pd.DataFrame) -> list[str]:
     needed = [c for real, columns in BUILT_FROM.items() if real not in annual for c in columns]
     return [column for column in dict.fromkeys(["employees", *needed]) if column not in annual]
@@ -46,7 +40,7 @@ def production_sample(
     prices: dict[str, pd.Series],
     first: int | None,
     last: int | None,
-    keep: Filter,
+    ledger: Ledger,
 ) -> pd.DataFrame:
     """`firm`, `year`, `age`, the logs `y`, `l`, `k` and `i`, and the columns that group firms."""
     if lacking := lacking_columns(annual):
@@ -56,17 +50,21 @@ def production_sample(
     firms = with_real_variables(annual, yearly).assign(age=age(annual))
 
     in_years = firms["year"].between(first or -np.inf, last or np.inf)
-    firms = keep(firms, in_years, "Outside the sample's years")
+    firms = ledger.keep(firms, in_years, "Outside the sample's years")
     if "sic" in firms:
-        firms = keep(firms, ~firms["sic"].between(6000, 6999), "Financial firms (SIC 6000-6999)")
-        firms = keep(firms, ~firms["sic"].between(4900, 4999), "Utilities (SIC 4900-4999)")
+        firms = ledger.keep(firms, ~is_financial(firms), "Financial firms (SIC 6000-6999)")
+        firms = ledger.keep(firms, ~firms["sic"].between(4900, 4999), "Utilities (SIC 4900-4999)")
     for column in (column for column in MUST_BE_POSITIVE if column in firms):
-        firms = keep(firms, firms[column] > 0, f"{_in_words(column)} missing or not positive")
+        firms = ledger.keep(
+            firms, firms[column] > 0, f"{_in_words(column)} missing or not positive"
+        )
     for name, series in yearly.items():
-        firms = keep(firms, firms["year"].isin(series.index), f"Year not covered by {name}")
-    firms = keep(firms, firms["real_output"] > 0, "Value added missing or not positive")
-    firms = keep(firms, firms["real_capital"] > 0, "No capital at the start of the year")
-    firms = keep(firms, firms["real_investment"] > 0, "Real investment missing or not positive")
+        firms = ledger.keep(firms, firms["year"].isin(series.index), f"Year not covered by {name}")
+    firms = ledger.keep(firms, firms["real_output"] > 0, "Value added missing or not positive")
+    firms = ledger.keep(firms, firms["real_capital"] > 0, "No capital at the start of the year")
+    firms = ledger.keep(
+        firms, firms["real_investment"] > 0, "Real investment missing or not positive"
+    )
 
     logs = {symbol: np.log(firms[column]) for symbol, column in LOGS.items()}
     kept = firms.reindex(columns=["firm", "year", "age", *CARRIED])

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from firmvol.estimators.panel import PanelFit, panel_ols
-from firmvol.measures.sectors import SECTORS, sector
+from firmvol.measures.broad_sectors import SECTORS, sector
 from firmvol.numerics.panel_time import difference, lag, window
 
 WINDOW = 10

@@ -11,9 +11,30 @@ from statsmodels.nonparametric.smoothers_lowess import lowess
 
 from firmvol.errors import InputError
 from firmvol.measures.frequency import averaged, checked_log
+from firmvol.measures.ledger import Ledger
+from firmvol.numerics.panel_time import lag
 
 CLASSES = ["small", "large"]
 FEWEST_QUARTERS = 12
+
+
+def sales_sample(
+    firms: pd.DataFrame, sic: tuple[int, int] | None, prices: pd.Series | None, ledger: Ledger
+) -> pd.DataFrame:
+    """The quarters of firms in the range `sic`, with `last_sales`, for `growth_by_size`.
+
+    Given an index of `prices`, sales are in the money of the quarter before.
+    """
+    firms = firms.assign(last_sales=lag(firms, "sales", time="quarter"))
+    if sic:
+        firms = ledger.keep(firms, firms.sic.between(*sic), "Outside the chosen industries")
+    firms = ledger.keep(firms, firms.sales >= 0, "Sales missing or negative")
+    firms = ledger.keep(firms, firms.last_sales > 0, "No sales in the quarter before")
+    if prices is None:
+        return firms
+    inflation = firms.quarter.map(log_growth(prices))
+    firms = firms.assign(sales=firms.sales * np.exp(-inflation / 100))
+    return ledger.keep(firms, inflation.notna(), "No price index for the quarter")
 
 
 def growth_by_size(firms: pd.DataFrame, small_share: float = 1 / 3) -> pd.DataFrame:
@@ -76,12 +97,8 @@ def smoothed(growth: pd.DataFrame, window: int = 9) -> pd.DataFrame:
     return growth.apply(smooth)
 
 
-def recession_gap(growth: pd.DataFrame, recessions: Iterable[tuple[str, str]]) -> float:
-    """Small less large firms' mean growth in the quarters after each peak, up to its trough."""
-    in_recession = np.zeros(len(growth), dtype=bool)
-    for peak, trough in recessions:
-        after_peak = growth.index > pd.Period(peak, "Q")
-        in_recession |= after_peak & (growth.index <= pd.Period(trough, "Q"))
+def recession_gap(growth: pd.DataFrame, in_recession: np.ndarray) -> float:
+    """Small less large firms' mean growth in the quarters that `in_recession` marks."""
     return float((growth.small - growth.large)[in_recession].mean())
 
 

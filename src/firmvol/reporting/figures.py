@@ -67,7 +67,12 @@ def shade_recessions(axes: Axes) -> None:
         axes.axvspan(start, end, color="#DDDDDD", linewidth=0, zorder=0)
     axes.set_xlim(limits)
     axes.grid(visible=False, axis="x")
-    axes.locator_params(axis="x", integer=True, steps=[1, 2, 5, 10])
+    whole_number_ticks(axes)
+
+
+def whole_number_ticks(axes: Axes, **locator: Any) -> None:
+    """Round ticks for an x axis of years or lags; `nbins` limits their number."""
+    axes.locator_params(axis="x", integer=True, steps=[1, 2, 5, 10], **locator)
 
 
 def zero_line(axes: Axes) -> None:

@@ -1,6 +1,7 @@
 """Our values of a paper's results. Scripts record them without seeing the published ones."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any, SupportsFloat
 
@@ -38,6 +39,19 @@ class Findings:
             "note": note,
             "calibrated": calibrated,
         }
+
+    def add_all(
+        self,
+        prefix: str,
+        values: Mapping[str, SupportsFloat],
+        *,
+        source: Source | None = None,
+        if_missing: str = "",
+    ) -> None:
+        """Record each value as `prefix.name`. One that is NaN gets the note `if_missing`."""
+        for name, value in values.items():
+            note = if_missing if math.isnan(value) else ""
+            self.add(f"{prefix}.{name}", value, source=source, note=note)
 
     def add_absent(self, prefix: str, source: Source, reason: str) -> None:
         """Say why the data cannot give those results under `prefix` that `add` does not record."""

@@ -35,6 +35,12 @@ def in_recession(periods: pd.PeriodIndex) -> np.ndarray:
     return np.any([(periods > peak) & (periods <= trough) for peak, trough in spells], axis=0)
 
 
+def higher_in_recessions(series: pd.Series) -> float:
+    """The mean of a monthly or quarterly series in recessions, less its mean at other times."""
+    slump = in_recession(series.index)
+    return series[slump].mean() - series[~slump].mean()
+
+
 def _end_of(month: str) -> float:
     year, number = map(int, month.split("-"))
     return year + number / 12

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from typing import Any
 
 import pandas as pd
 
@@ -40,12 +41,22 @@ def save_table(
     exhibit.save_caption(caption, header=header, rows=rows, is_text=is_text)
 
 
+def formatted(value: Any, spec: str) -> str:
+    """A cell of a `shown` table in the format `spec`, with a true minus; blank if missing."""
+    return "" if pd.isna(value) else format(value, spec).replace("-", "−")
+
+
+def with_decimals(numbers: pd.DataFrame, decimals: int) -> pd.DataFrame:
+    """Every cell with a fixed number of decimals, as papers print them."""
+    return numbers.map(formatted, spec=f"z.{decimals}f")
+
+
 def with_std_error(estimate: float, std_error: float, decimals: int = 3) -> str:
     """An estimate followed by its standard error in parentheses, for a `shown` table."""
     if pd.isna(estimate):
         return ""
     error = "" if pd.isna(std_error) else f" ({std_error:.{decimals}f})"
-    return f"{estimate:.{decimals}f}{error}".replace("-", "−")
+    return formatted(estimate, f".{decimals}f") + error
 
 
 def _latex_table(

@@ -118,8 +118,3 @@ def by_shock(frame: pd.DataFrame) -> pd.DataFrame:
     order = [(shock, economy) for shock in SHOCKS for economy in (*ECONOMIES, "")]
     rows = frame.loc[[row for row in order if row in frame.index]]
     return rows.rename(index=SHOCKS | ECONOMIES).rename_axis(["Shock", "Economy"])
-
-
-def fixed(frame: pd.DataFrame, decimals: int) -> pd.DataFrame:
-    """Cells with a fixed number of decimals, as the paper prints them."""
-    return frame.map(lambda x: "" if pd.isna(x) else f"{x:z.{decimals}f}".replace("-", "−"))

@@ -5,6 +5,8 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
+from firmvol.reporting.figures import whole_number_ticks
+
 WEIGHTS = {
     "ew": "Equal weights",
     "vw": "Value weights",
@@ -26,4 +28,4 @@ def label(column: str) -> str:
 def plot_yearly(axes: Axes, series: pd.Series, *style: str, **line: Any) -> None:
     """Draw a series on years at mid-year, where recessions are shaded by the calendar."""
     axes.plot(series.index + 0.5, series, *style, **line)
-    axes.locator_params(axis="x", integer=True, steps=[1, 2, 5, 10])
+    whole_number_ticks(axes)

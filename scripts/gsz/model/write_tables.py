@@ -2,9 +2,9 @@
 
 import pandas as pd
 
+from firmvol.reporting import gsz_model as labels
 from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.gsz_model import labels
-from firmvol.reporting.tables import save_table
+from firmvol.reporting.tables import save_table, with_decimals
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json, source_of
 
@@ -23,7 +23,7 @@ def moment_tables():
         "lacks its macro series."
     )
     caption = Caption("Conditional business cycle moments", source_of(inputs.cycles), note)
-    save_table(cycles, outputs.table_4, caption, shown=labels.fixed(cycles, 2))
+    save_table(cycles, outputs.table_4, caption, shown=with_decimals(cycles, 2))
 
     margins = labels.by_shock(load_frame(inputs.margins)).rename(columns=labels.MARGINS)
     note = (
@@ -31,13 +31,13 @@ def moment_tables():
         f"capital. {BLANKS}. The signs for σ are not robust: see model_sensitivity_investment."
     )
     caption = Caption("Extensive and intensive margins of capital adjustment", note=note)
-    save_table(margins, outputs.table_5, caption, shown=labels.fixed(margins, 3))
+    save_table(margins, outputs.table_5, caption, shown=with_decimals(margins, 3))
 
     spreads = labels.by_shock(load_frame(inputs.spreads)).droplevel("Economy").T
     spreads = spreads.rename_axis(index="Correlation", columns=None)
     note = f"S is the mean spread over firms and STD(S) its standard deviation. {SAMPLE}"
     caption = Caption("Cyclical properties of credit spreads", source_of(inputs.spreads), note)
-    save_table(spreads, outputs.table_6, caption, shown=labels.fixed(spreads, 3))
+    save_table(spreads, outputs.table_6, caption, shown=with_decimals(spreads, 3))
 
 
 def calibration_tables():
@@ -81,7 +81,7 @@ def rule_tables():
         "The errors are those of the rules run for the whole sample on their own forecasts."
     )
     caption = Caption("Agents' perceived aggregate laws of motion", note=note)
-    save_table(table, outputs.table_b2, caption, shown=labels.fixed(table, 4))
+    save_table(table, outputs.table_b2, caption, shown=with_decimals(table, 4))
 
     rounds = pd.concat(map(load_frame, inputs.rounds))
     rounds = rounds.set_index([rounds["economy"].map(labels.ECONOMIES), rounds.index + 1])
@@ -102,7 +102,7 @@ def sensitivity_tables():
         "the ratio of the impacts; a negative share means that frictions dampen the response."
     )
     caption = Caption("How much of uncertainty's effect is due to financial frictions", note=note)
-    save_table(split, outputs.split, caption, shown=labels.fixed(split, 2))
+    save_table(split, outputs.split, caption, shown=with_decimals(split, 2))
 
     cases_table(
         "spread_cases",
@@ -124,7 +124,7 @@ def cases_table(name, title, note, columns):
     failures = [f"No solution for {case}: {why}" for case, why in cases["failure"].items() if why]
     table = labels.select(cases, columns).rename_axis("Case")
     caption = Caption(title, note=" ".join([note, *failures]))
-    save_table(table, outputs[name], caption, shown=labels.fixed(table, 2))
+    save_table(table, outputs[name], caption, shown=with_decimals(table, 2))
 
 
 with job(snakemake):
