@@ -3,14 +3,17 @@
 import numpy as np
 import pandas as pd
 
-from firmvol.estimators.dols import dynamic_ols
-from firmvol.measures.desired_investment import CAPITAL_SERIES, SERIES, investment_series
+from firmvol.measures.desired_investment import (
+    CAPITAL_SERIES,
+    SERIES,
+    cointegration,
+    investment_series,
+)
 from firmvol.models.bertola_caballero.smoothing import autocorrelation
 from firmvol.reporting.findings import Findings
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_macro, save_frame, source_of
 
-THEORY = {"log_output": 1.0, "log_user_cost": -1.0}
 NO_USER_COST = "The user cost is constant without macro series for equipment prices and taxes."
 
 
@@ -33,14 +36,6 @@ def other_readings(macro, settings):
         for name, (inputs, changed) in readings.items()
     }
     return pd.concat(tables, names=["reading"])
-
-
-def cointegration(series, **settings):
-    """Estimates beside the theory's values, and the p-value of their joint test."""
-    varying = [name for name in THEORY if series[name].std() > 1e-9]
-    fit = dynamic_ols(series["log_capital"], series[varying], **settings)
-    table = pd.DataFrame({"Theory": THEORY, "Estimate": fit.params, "Std. error": fit.std_errors})
-    return table, fit.p_value(THEORY) if len(varying) == len(THEORY) else np.nan
 
 
 with job(snakemake):

@@ -6,7 +6,6 @@ import pandas as pd
 from firmvol.measures import productivity_volatility as volatility
 from firmvol.measures.ledger import Ledger
 from firmvol.measures.volatility_regressions import persistence
-from firmvol.numerics.panel_time import lag
 from firmvol.provenance import Source, weakest
 from firmvol.reporting.text import spreadsheet_safe
 from firmvol.workflow.job import job
@@ -14,18 +13,6 @@ from firmvol.workflow.store import load_frame, save_frame, source_of, write_text
 
 TIDY_COLUMNS = ["firm", "year", "y", "l", "k", "i", "productivity", "shock"]
 REDRAWN = Source("simulated", "shocks redrawn with a constant volatility for each firm")
-
-
-def usable_pairs(firms, trim, ledger):
-    """The rows for (1), each with the productivity of the year before."""
-    firms = ledger.keep(firms, firms["productivity"].notna(), "Outside the chosen sample")
-    firms = ledger.keep(firms, volatility.within_tails(firms, trim), "Productivity trimmed")
-    firms = firms.assign(previous=lag(firms, "productivity"))
-    firms = ledger.keep(firms, firms["previous"].notna(), "No productivity in the year before")
-    has_more = firms.groupby("firm")["year"].transform("size") > 1
-    firms = ledger.keep(firms, has_more, "The firm's only shock, which its effect makes zero")
-    ledger.require_rows(remedy="Check the input, and the settings under liu.volatility.")
-    return firms
 
 
 def save_tidy(frame, path, source):
@@ -44,7 +31,7 @@ with job(snakemake) as log:
         )
     else:
         firms["productivity"] = firms[f"productivity_{settings['sample']}"]
-        fit = volatility.autoregression(usable_pairs(firms, settings["trim"], ledger))
+        fit = volatility.autoregression(volatility.usable_pairs(firms, settings["trim"], ledger))
         log.info("%s", fit)
         rho = {"estimate": fit.params["previous"], "std_error": fit.std_errors["previous"]}
         firms["shock"] = fit.residuals

@@ -3,59 +3,12 @@
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
-from firmvol.models.liu import Grid, Parameters, closed_form, steady_state
+from firmvol.models.liu import Grid, Parameters, closed_form, steady_state, summaries
 from firmvol.models.liu.long_run import as_geometric, split_by_reading, split_by_sigma
 from firmvol.reporting.findings import Findings
 from firmvol.workflow.job import job
 from firmvol.workflow.store import save_frame
-
-AGGREGATES = ["mean_threshold", "overhang", "capital", "investment", "output", "consumption"]
-FIGURE_12_SIGMAS = (0.2, 0.4)
-LIKELY = 1e-3
-"""Figures leave out this share of firms at each end of productivity."""
-
-
-def likely_productivity(steady, points):
-    ends = np.interp(
-        [LIKELY, 1 - LIKELY], steady.chain.stationary.cumsum(), steady.productivity_grid
-    )
-    return np.linspace(*ends, points)
-
-
-def thresholds(before, after):
-    """Figure 7, where both economies have firms."""
-    z = likely_productivity(min(before, after, key=lambda s: s.parameters.sigma), 81)
-    columns = {f"σ = {s.parameters.sigma:g}": s.threshold_at(z) for s in (before, after)}
-    columns["With resale"] = before.parameters.frictionless_ratio * z
-    return pd.DataFrame(columns, pd.Index(z, name="productivity"))
-
-
-def value_surface(steady):
-    """Figure 8, on about 40 nodes each way."""
-    z = likely_productivity(steady, 41)
-    k = np.linspace(steady.capital_grid[0], steady.threshold_at(z[-1]) * 1.2, 41)
-    rows = np.unique(np.searchsorted(steady.capital_grid[:-1], k))
-    columns = np.unique(np.searchsorted(steady.productivity_grid[:-1], z))
-    i, j = (nodes.ravel() for nodes in np.meshgrid(rows, columns, indexing="ij"))
-    return pd.DataFrame(
-        {
-            "capital": steady.capital_grid[i],
-            "productivity": steady.productivity_grid[j],
-            "value": steady.value[i, j],
-            "marginal_value": steady.marginal_value[i, j],
-            "threshold": steady.threshold[j],
-        }
-    )
-
-
-def gap_densities(p):
-    """Figure 12. With little depreciation a high sigma has no stationary density."""
-    gap = pd.Index(np.linspace(0, 2, 201), name="gap")
-    solved = {s: closed_form(replace(as_geometric(p), sigma=s)) for s in FIGURE_12_SIGMAS}
-    densities = {f"σ = {s:g}": c.density(gap) if c.zeta > 0 else np.nan for s, c in solved.items()}
-    return pd.DataFrame(densities, gap)
 
 
 def record_long_run(found, change, by_reading):
@@ -99,17 +52,8 @@ with job(snakemake):
     p, sigma = Parameters(**snakemake.params.parameters), snakemake.params.new_sigma
     grid, out = Grid(**snakemake.params.grid), snakemake.output
     before, after = steady_state(p, grid), steady_state(replace(p, sigma=sigma), grid)
-    aggregates = pd.DataFrame(
-        [[getattr(s, name) for s in (before, after)] for name in AGGREGATES],
-        index=AGGREGATES,
-        columns=["before", "after"],
-    )
-    aggregates["change"] = 100 * (aggregates["after"] / aggregates["before"] - 1)
-    threshold, surface, densities = (
-        thresholds(before, after),
-        value_surface(after),
-        gap_densities(p),
-    )
+    aggregates, threshold = summaries.aggregates(before, after), summaries.thresholds(before, after)
+    surface, densities = summaries.value_surface(after), summaries.gap_densities(p)
     by_reading = split_by_reading(p, sigma, grid)
     sigmas = np.linspace(p.sigma, 2 * sigma, 13).round(10).tolist()
 

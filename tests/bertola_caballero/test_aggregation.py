@@ -62,7 +62,7 @@ def test_matching_recovers_the_sigma_that_made_the_data():
     ("arguments", "message"),
     [
         ({"desired": SLUMP, "method": "appendix_b"}, "positive desired investment"),
-        ({"desired": CYCLE, "start": -0.1}, "start must be .* above 0"),
+        ({"desired": CYCLE, "start": -0.1}, "start .* above 0"),
         ({"desired": [0.1, np.nan]}, "no gaps"),
         ({"desired": CYCLE, "start": 1e-7}, "GB"),
     ],

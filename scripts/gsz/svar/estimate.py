@@ -6,6 +6,7 @@ import pandas as pd
 from firmvol.errors import InputError
 from firmvol.estimators.var import svar
 from firmvol.measures.frequency import checked_log, common_sample
+from firmvol.measures.uncertainty_var import SCHEMES, Ordering, sensitivity
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_macro, save_frame, source_of
 
@@ -13,7 +14,6 @@ NO_STOCKS = (
     "results/logs/gsz_stock_volatility_firms.log says why equation (6) gave no series. "
     "Mend that, or set svar.uncertainty to a macro series"
 )
-SCHEMES = {"I": ["uncertainty", "credit_spread"], "II": ["credit_spread", "uncertainty"]}
 
 
 def levels_of(macro, settings):
@@ -30,46 +30,14 @@ def levels_of(macro, settings):
     return levels.rename_axis("quarter"), [shocked.get(n, n) for n in settings["in_levels"]]
 
 
-def ordered(data, scheme, settings):
-    order = [*settings["slow"], *SCHEMES[scheme], *settings["fast"]]
-    return data[[name for name in order if name in data]]
-
-
-def troughs(data, lags, settings):
-    """Investment's trough after an uncertainty shock, under both schemes."""
-    row = {}
-    for scheme in SCHEMES:
-        fit = svar(ordered(data, scheme, settings), lags, settings["horizon"], draws=0)
-        path = fit.irf[:, 0, fit.names.index("uncertainty")]
-        row |= {f"Trough, {scheme}": path.min(), f"Quarter, {scheme}": path.argmin()}
-    # Under scheme II, the spread's share of uncertainty's own innovation gives their correlation.
-    spread, own = (
-        fit.irf[0, fit.names.index("uncertainty"), fit.names.index(n)] for n in SCHEMES["II"]
-    )
-    return row | {"Correlation": spread / np.hypot(spread, own)}
-
-
-def sensitivity(data, settings):
-    lags = settings["lags"]
-    cases = {"As configured": (data, lags)}
-    cases |= {f"{other} lags": (data, other) for other in (2, 6) if other != lags}
-    cases |= {"To 2008": (data.loc[:"2008Q4"], lags), "From 1985": (data.loc["1985Q1":], lags)}
-    rows = {}
-    for name, (sample, case_lags) in cases.items():
-        try:
-            rows[name] = {"Quarters": len(sample)} | troughs(sample, case_lags, settings)
-        except InputError as error:
-            log.warning("The sensitivity table leaves out %s: %s", name, error)
-    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("Case")
-
-
 with job(snakemake) as log:
     settings, source = snakemake.params.settings, source_of(*snakemake.input)
     levels, in_levels = levels_of(load_macro(snakemake.input, *snakemake.input.keys()), settings)
     data = levels.apply(lambda x: x if x.name in in_levels else 100 * checked_log(x))
+    ordering = Ordering(settings["slow"], settings["fast"])
     options = {name: settings[name] for name in ("lags", "horizon", "draws", "coverage")}
     fits = {
-        scheme: svar(ordered(data, scheme, settings), **options, seed=snakemake.params.seed)
+        scheme: svar(ordering.columns(data, scheme), **options, seed=snakemake.params.seed)
         for scheme in SCHEMES
     }
     log.info("%s", fits["I"])
@@ -78,4 +46,5 @@ with job(snakemake) as log:
     responses["unit"] = np.where(responses["response"].isin(in_levels), "Points", "Percent")
     save_frame(levels, snakemake.output.data, source)
     save_frame(responses, snakemake.output.responses, source)
-    save_frame(sensitivity(data, settings), snakemake.output.sensitivity, source)
+    by_case = sensitivity(data, ordering, settings["lags"], settings["horizon"])
+    save_frame(by_case, snakemake.output.sensitivity, source)

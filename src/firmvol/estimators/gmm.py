@@ -26,6 +26,7 @@ from firmvol.estimators.results import (
     coefficient_table,
     independent_columns,
 )
+from firmvol.numerics.checks import require_choice
 from firmvol.numerics.memory import require_memory
 
 _TRANSFORMS = {"fod": forward_deviations, "fd": differences}
@@ -85,8 +86,7 @@ def dynamic_gmm(
     lag (None for all); by default y from lag 2. As in xtabond2, lag 2 is the latest that is valid
     for an endogenous variable under either transform. `exogenous` terms instrument themselves.
     """
-    if transform not in _TRANSFORMS:
-        raise InputError(f"transform is {transform!r}: use 'fod' or 'fd'.")
+    require_choice("transform", transform, _TRANSFORMS)
     x, exogenous = as_names(x), as_names(exogenous)
     calendar = Calendar(data, firm, time)
     levels = _levels(calendar, [y, *x], exogenous, time_effects)

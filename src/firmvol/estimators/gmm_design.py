@@ -11,6 +11,7 @@ from scipy import sparse
 from firmvol.errors import InputError
 from firmvol.estimators.results import numbers, require_columns
 from firmvol.numerics.memory import require_memory
+from firmvol.numerics.panel_time import period_numbers
 
 LagRange = tuple[int, int | None]
 
@@ -22,12 +23,9 @@ class Calendar:
         require_columns(data, [firm, time])
         if data.empty or data[[firm, time]].isna().any(axis=None):
             raise InputError(f"Every row needs a {firm} and a {time}. Drop those that lack one.")
-        is_period = isinstance(data[time].dtype, pd.PeriodDtype)
-        periods = data[time].array.asi8 if is_period else numbers(data, time)
-        if (periods % 1 != 0).any():
-            raise InputError(f"The column {time!r} must count periods: whole numbers or Periods.")
+        periods = period_numbers(data[time])
         self._data = data
-        self._place = pd.factorize(data[firm], sort=True)[0], (periods - periods.min()).astype(int)
+        self._place = pd.factorize(data[firm], sort=True)[0], periods - periods.min()
         self.shape = self._place[0].max() + 1, self._place[1].max() + 1
         remedy = f"Check that {time!r} rises by one from each period to the next."
         require_memory(80.0 * self.shape[0] * self.shape[1], "The panel's calendar", remedy)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from firmvol.errors import InputError
+from firmvol.numerics.checks import require_number
 from firmvol.numerics.memory import require_memory
 
 # Draws fitted at once: enough to spread Python's overhead, few enough to stay in the CPU's cache.
@@ -158,8 +159,10 @@ def _percentile_band(drawn: np.ndarray, coverage: float) -> list[np.ndarray]:
 
 
 def _check(data: pd.DataFrame, lags: int, horizon: int, draws: int, coverage: float) -> None:
-    if lags < 1 or horizon < 0 or draws < 0 or not 0 < coverage < 1:
-        raise InputError("A VAR needs lags >= 1, horizon >= 0, draws >= 0 and 0 < coverage < 1.")
+    require_number("lags", lags, at_least=1, whole=True)
+    require_number("horizon", horizon, at_least=0, whole=True)
+    require_number("draws", draws, at_least=0, whole=True)
+    require_number("coverage", coverage, above=0, below=1)
     for name, column in data.items():
         if not pd.api.types.is_numeric_dtype(column):
             raise InputError(f"The column {name} is not numeric: pass only the VAR's variables.")

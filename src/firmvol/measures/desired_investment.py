@@ -1,14 +1,19 @@
 """Bertola and Caballero's annual series: investment, the user cost and desired investment."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from firmvol.errors import InputError
+from firmvol.estimators.dols import dynamic_ols
 from firmvol.measures.frequency import averaged, checked_log, common_sample
 
 CAPITAL_SERIES = ("equipment_investment", "equipment_stock", "equipment_deflator")
 SERIES = (*CAPITAL_SERIES, "gnp", "gnp_deflator", "tax_rate", "tax_credit")
 FEWEST_YEARS = 12
+THEORY = {"log_output": 1.0, "log_user_cost": -1.0}
+"""The long-run elasticities of capital that the model implies."""
 
 
 def investment_series(
@@ -87,6 +92,14 @@ def log_user_cost(data: pd.DataFrame, r_plus_delta: float, projection: bool) -> 
         return ex_post
     observed = np.column_stack([zero + 1, after_tax, price])
     return zero + observed @ np.linalg.lstsq(observed, ex_post, rcond=None)[0]
+
+
+def cointegration(series: pd.DataFrame, **settings: Any) -> tuple[pd.DataFrame, float]:
+    """Dynamic OLS on `investment_series` beside THEORY, and the p-value of their joint test."""
+    varying = [name for name in THEORY if series[name].std() > 1e-9]
+    fit = dynamic_ols(series["log_capital"], series[varying], **settings)
+    table = pd.DataFrame({"Theory": THEORY, "Estimate": fit.params, "Std. error": fit.std_errors})
+    return table, fit.p_value(THEORY) if len(varying) == len(THEORY) else np.nan
 
 
 def perpetual_inventory(investment: pd.Series, delta: float) -> pd.Series:

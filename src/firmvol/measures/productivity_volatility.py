@@ -9,6 +9,7 @@ import pandas as pd
 
 from firmvol.estimators.panel import PanelFit, panel_ols
 from firmvol.measures.broad_sectors import SECTORS, sector
+from firmvol.measures.ledger import Ledger
 from firmvol.numerics.panel_time import difference, lag, window
 
 WINDOW = 10
@@ -30,6 +31,18 @@ def within_tails(firms: pd.DataFrame, trim: float) -> pd.Series:
     by_year = firms.groupby("year")["productivity"]
     low, high = (by_year.transform("quantile", share) for share in (trim, 1 - trim))
     return firms["productivity"].between(low, high)
+
+
+def usable_pairs(firms: pd.DataFrame, trim: float, ledger: Ledger) -> pd.DataFrame:
+    """The rows for (1), each with the productivity of the year before."""
+    firms = ledger.keep(firms, firms["productivity"].notna(), "Outside the chosen sample")
+    firms = ledger.keep(firms, within_tails(firms, trim), "Productivity trimmed")
+    firms = firms.assign(previous=lag(firms, "productivity"))
+    firms = ledger.keep(firms, firms["previous"].notna(), "No productivity in the year before")
+    has_more = firms.groupby("firm")["year"].transform("size") > 1
+    firms = ledger.keep(firms, has_more, "The firm's only shock, which its effect makes zero")
+    ledger.require_rows(remedy="Check the input, and the settings under liu.volatility.")
+    return firms
 
 
 def autoregression(pairs: pd.DataFrame) -> PanelFit:

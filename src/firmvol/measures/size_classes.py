@@ -12,6 +12,7 @@ from statsmodels.nonparametric.smoothers_lowess import lowess
 from firmvol.errors import InputError
 from firmvol.measures.frequency import averaged, checked_log
 from firmvol.measures.ledger import Ledger
+from firmvol.numerics.checks import require_number
 from firmvol.numerics.panel_time import lag
 
 CLASSES = ["small", "large"]
@@ -44,8 +45,7 @@ def growth_by_size(firms: pd.DataFrame, small_share: float = 1 / 3) -> pd.DataFr
     total, are small. Each class thus holds the same firms at both ends of a growth rate, so a firm
     that shrinks cannot raise the sales of the small by joining them. `firms` counts the rows used.
     """
-    if not 0 < small_share < 1:
-        raise InputError(f"Small firms' share of sales is {small_share}: use a value in (0, 1).")
+    require_number("Small firms' share of sales", small_share, above=0, below=1)
     usable = firms[(firms.last_sales > 0) & (firms.sales >= 0)]
     ranked = usable.sort_values(["quarter", "last_sales", "sales"])
     base = ranked.groupby("quarter").last_sales

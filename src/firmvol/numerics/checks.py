@@ -8,14 +8,14 @@ from typing import Any
 from firmvol.errors import InputError
 
 
-def require(holds: bool, name: str, value: object, rule: str) -> None:
+def require_that(holds: bool, name: str, value: object, rule: str) -> None:
     """Raise unless the rule holds; `rule` completes the sentence "`name` must be ..."."""
     if not holds:
         raise InputError(f"{name} must be {rule}; got {value!r}.")
 
 
 def require_choice(name: str, value: object, choices: Collection[object]) -> None:
-    require(value in tuple(choices), name, value, f"one of {', '.join(map(str, choices))}")
+    require_that(value in tuple(choices), name, value, f"one of {', '.join(map(str, choices))}")
 
 
 def require_number(
@@ -35,7 +35,7 @@ def require_number(
     limits = {"above": above, "at least": at_least, "below": below, "at most": at_most}
     span = " and ".join(f"{words} {end:g}" for words, end in limits.items() if math.isfinite(end))
     kind = "a whole number" if whole else "a finite number"
-    require(False, name, value, f"{kind}, {span}" if span else kind)
+    require_that(False, name, value, f"{kind}, {span}" if span else kind)
 
 
 def require_numbers(owner: object, names: str, **limits: Any) -> None:
@@ -49,5 +49,5 @@ def require_pair(name: str, value: Any) -> tuple[float, float]:
     ends = tuple(value) if isinstance(value, Collection) else ()
     are_numbers = len(ends) == 2 and all(isinstance(end, Real) for end in ends)
     is_rising = are_numbers and -math.inf < ends[0] < ends[1] < math.inf
-    require(is_rising, name, value, "two finite numbers, the lower first")
+    require_that(is_rising, name, value, "two finite numbers, the lower first")
     return ends[0], ends[1]

@@ -4,6 +4,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from firmvol.errors import InputError
+from firmvol.numerics.checks import require_number
 
 
 def tauchen(n: int, rho: float, sigma: float, width: float = 3.0) -> tuple[np.ndarray, np.ndarray]:
@@ -12,11 +13,10 @@ def tauchen(n: int, rho: float, sigma: float, width: float = 3.0) -> tuple[np.nd
     `sigma` is the standard deviation of the innovation. The `n` nodes are equally spaced and
     reach `width` unconditional standard deviations, σ/√(1 − ρ²), on each side of zero.
     """
-    if n < 2 or not abs(rho) < 1 or not sigma > 0 or not width > 0:
-        raise InputError(
-            "Tauchen's method needs at least 2 nodes, |rho| < 1, sigma > 0 and width > 0; "
-            f"got n={n}, rho={rho}, sigma={sigma}, width={width}."
-        )
+    require_number("n", n, at_least=2, whole=True)
+    require_number("rho", rho, above=-1, below=1)
+    require_number("sigma", sigma, above=0)
+    require_number("width", width, above=0)
     edge = width * sigma / np.sqrt(1 - rho**2)
     nodes = np.linspace(-edge, edge, n)
     return nodes, normal_transition(nodes, rho * nodes, sigma)

@@ -25,7 +25,7 @@ def aggregate_investment(
     if path.ndim != 1 or not path.size or not np.isfinite(path).all():
         raise InputError("`desired` must be a series of finite yearly rates, with no gaps.")
     start = float(path.mean()) if start is None else start
-    require_number("start", start, above=0)
+    require_number("start (by default the mean of `desired`)", start, above=0)
     require_number("sigma", sigma, at_least=0)
     require_choice("method", method, _METHODS)
     if sigma == 0:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from firmvol.errors import InputError
-from firmvol.numerics.checks import require_numbers
+from firmvol.numerics.checks import require_choice, require_numbers
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,7 @@ class Parameters:
         require_numbers(self, "r theta1 theta2")
         require_numbers(self, "alpha", above=0, below=1)
         require_numbers(self, "delta variance", at_least=0)
+        require_choice("allow_infinite_value", self.allow_infinite_value, (True, False))
         if self.user_cost <= 0:
             raise InputError("The user cost r + delta - theta2 must be positive: lower theta2.")
         if not (self.has_finite_value or self.allow_infinite_value):

@@ -49,6 +49,7 @@ class Economy:
         require_numbers(self, "entry_cost labor_supply", above=0)
         if self.entrant_capital is not None:
             require_numbers(self, "entrant_capital", above=0)
+        require_choice("entrants_buy_capital", self.entrants_buy_capital, (True, False))
         require_choice("cost_centre", self.cost_centre, ("depreciation", "zero"))
         require_choice("entrants", self.entrants, ("uniform", "stationary"))
         if self.alpha + self.nu >= 1:

@@ -19,7 +19,7 @@ from firmvol.estimators.minimum_distance import (
 from firmvol.models.gourio.covariances import as_correlations, moments_by_shock
 from firmvol.models.gourio.parameters import SHOCKS, Parameters, Reading
 from firmvol.models.gourio.sample import SampleMoments, simulated_moments
-from firmvol.numerics.checks import require, require_choice, require_numbers, require_pair
+from firmvol.numerics.checks import require_choice, require_numbers, require_pair, require_that
 
 ESTIMATED = ("eta", "sigma_p", "sigma_t", "rho", "sigma_m", "sigma_ac")
 VARIANTS = {
@@ -41,12 +41,13 @@ class Estimator:
     rho_bounds: tuple[float, float] = (0.4, 0.9)
 
     def __post_init__(self) -> None:
+        require_that(isinstance(self.fixed, Parameters), "fixed", self.fixed, "a gourio.Parameters")
         require_choice("weights", self.weights, ("identity", "efficient"))
         require_numbers(self, "starts", at_least=1, whole=True)
         eta_low, _ = require_pair("eta_bounds", self.eta_bounds)
         rho_low, rho_high = require_pair("rho_bounds", self.rho_bounds)
-        require(eta_low > 0, "eta_bounds", self.eta_bounds, "positive")
-        require(0 < rho_low < rho_high < 1, "rho_bounds", self.rho_bounds, "between 0 and 1")
+        require_that(eta_low > 0, "eta_bounds", self.eta_bounds, "positive")
+        require_that(0 < rho_low < rho_high < 1, "rho_bounds", self.rho_bounds, "between 0 and 1")
 
     @classmethod
     def from_settings(cls, fixed: dict, reading: dict, search: dict, **changes: Any) -> "Estimator":

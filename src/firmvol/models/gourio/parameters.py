@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from firmvol.numerics.checks import require_choice, require_numbers
+from firmvol.numerics.checks import require_choice, require_numbers, require_that
 
 SHOCKS = ("sigma_p", "sigma_t", "sigma_ac", "sigma_m")
 """Permanent, transitory, adjustment-cost and iid shocks, in the order of figure 5."""
@@ -61,6 +61,7 @@ class Parameters:
     reading: Reading = Reading()
 
     def __post_init__(self) -> None:
+        require_that(isinstance(self.reading, Reading), "reading", self.reading, "a gourio.Reading")
         require_numbers(self, "eta", above=0)
         require_numbers(self, "sigma_p sigma_t sigma_m sigma_ac", at_least=0)
         require_numbers(self, "rho", above=-1, below=1)

@@ -12,7 +12,7 @@ import numpy as np
 
 from firmvol.models.gsz.chain import Chain
 from firmvol.models.gsz.parameters import Parameters
-from firmvol.numerics.checks import require, require_numbers, require_pair
+from firmvol.numerics.checks import require_numbers, require_pair, require_that
 from firmvol.numerics.memory import require_memory
 
 # Net worth has room for productivity to spread this much more widely than in the steady state.
@@ -33,7 +33,7 @@ class Grid:
         require_numbers(self, "capital_density", at_least=1, whole=True)
         require_numbers(self, "worth_step savings_range smoothing", above=0)
         low, high = require_pair("capital_range", self.capital_range)
-        require(0 < low < 1 < high, "capital_range", (low, high), "positive, with 1 inside it")
+        require_that(0 < low < 1 < high, "capital_range", (low, high), "positive, with 1 inside it")
 
 
 class Prices(NamedTuple):

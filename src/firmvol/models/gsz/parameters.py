@@ -59,6 +59,7 @@ class Parameters:
         require_numbers(self, "sigma z_width", above=0)
         require_numbers(self, "net_worth_floor")
         require_numbers(self, "z_nodes", at_least=2, whole=True)
+        require_choice("frictions", self.frictions, (True, False))
         require_choice("chain", self.chain, CHAINS)
         require_choice("volatility_moves", self.volatility_moves, VOLATILITY_MOVES)
         if self.frictions and self.eta == 1 and self.phi > 0:

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import linprog
 
 from firmvol.models.li_weinberg.parameters import APPENDIX_AGE_LIMIT, Parameters
-from firmvol.numerics.checks import require, require_number
+from firmvol.numerics.checks import require_number, require_that
 
 YOUNG_UNTIL, MIDDLE_AGED_UNTIL = 24, 80
 """The last ages, in quarters, of "6 years old or less" and of "between the age 7 and 20"."""
@@ -139,5 +139,7 @@ def lowest_mean_age(young_share: float, middle_aged_share: float) -> float:
     best = linprog(
         (spans - 1) / 2, A_eq=[young, middle_aged, np.ones(len(spans))], b_eq=[*shares, 1]
     )
-    require(best.success, "the pair of age shares", shares, "that of a density that does not rise")
+    require_that(
+        best.success, "the pair of age shares", shares, "that of a density that does not rise"
+    )
     return float(best.fun / 4)

@@ -45,6 +45,8 @@ class Parameters:
         require_numbers(self, "delta", at_least=0, at_most=1)
         require_numbers(self, "exit_value", at_least=0)
         require_numbers(self, "mean_ability")
+        require_choice("paid_on_death", self.paid_on_death, (True, False))
+        require_choice("entrants_may_exit", self.entrants_may_exit, (True, False))
         require_choice("old_firms", self.old_firms, get_args(OldFirms))
 
     @property

@@ -15,7 +15,7 @@ from firmvol.models.li_weinberg.cycle import Cycle
 from firmvol.models.li_weinberg.industry import YOUNG_UNTIL
 from firmvol.models.li_weinberg.parameters import HIGH, LOW
 from firmvol.models.li_weinberg.population import Plans, Quarter, recurring_population
-from firmvol.numerics.checks import require, require_choice, require_numbers
+from firmvol.numerics.checks import require_choice, require_numbers, require_that
 
 Event = Literal["downturn", "boom"]
 Design = Literal["lasting", "appendix", "alternating"]
@@ -146,7 +146,7 @@ def _fixed_groups(
     # Beyond this the young would merge with the old in the grid's last age.
     longest = cycle.economy.chain.frozen_age - YOUNG_UNTIL - 2
     horizon = len(states) - 2
-    require(horizon <= longest, "horizon", horizon, f"at most {longest}, or frozen_age higher")
+    require_that(horizon <= longest, "horizon", horizon, f"at most {longest}, or frozen_age higher")
     yield _groups(everyone, large, YOUNG_UNTIL)
     for elapsed, (last, now) in enumerate(pairwise(states), start=1):
         quarter = Quarter(cycle, last, now, quitting)
