@@ -3,28 +3,14 @@
 from dataclasses import asdict, replace
 
 import numpy as np
-import pandas as pd
-from scipy.interpolate import RegularGridInterpolator
 
 from firmvol.errors import InputError
 from firmvol.models import gourio
+from firmvol.models.gourio.summaries import mean_over_median_size, tabulate
 from firmvol.reporting.findings import Findings
 from firmvol.reporting.gourio.labels import CALIBRATION
 from firmvol.workflow.job import job
 from firmvol.workflow.store import save_frame, save_json
-
-CAPITAL = np.geomspace(1 / 4, 8, 61)  # in entrants' capital
-DEVIATIONS = (-2, -1, 0, 1, 2)  # of log z_t, in standard deviations
-SIMULATED_FIRMS = 4000
-
-
-def tabulate(firm, surface):
-    """`surface`, which is on the solver's grid, at the points of figure 14."""
-    e = firm.economy
-    at = RegularGridInterpolator((np.log(firm.k), firm.log_z), surface, method="pchip")
-    log_k = np.log(CAPITAL * e.steady_capital)
-    curves = {f"{n:+d} s.d.": at((log_k, n * e.sd_transitory)) for n in DEVIATIONS}
-    return pd.DataFrame(curves, index=pd.Index(CAPITAL, name="capital"))
 
 
 def aggregates(e, grid):
@@ -33,13 +19,6 @@ def aggregates(e, grid):
         return {"drift": e.drift, "psi": e.psi, **asdict(gourio.equilibrium(e, grid))}, ""
     except InputError as error:
         return {"drift": e.drift, "psi": e.psi, "wage": gourio.wage(e, grid)}, str(error)
-
-
-def mean_over_median_size(e, grid, rng):
-    ages = rng.geometric(e.exit_rate, SIMULATED_FIRMS) - 1
-    history = gourio.simulate_firms(gourio.solve_firm(e, grid), len(ages), ages.max() + 1, rng)
-    capital = np.exp(history.log_capital[ages, np.arange(len(ages))])
-    return capital.mean() / np.median(capital)
 
 
 with job(snakemake):

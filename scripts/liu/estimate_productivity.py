@@ -3,10 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from firmvol.estimators.olley_pakes import olley_pakes
-from firmvol.estimators.panel import panel_ols
 from firmvol.measures.ledger import Ledger
 from firmvol.measures.production import lacking_columns, prices_needed, production_sample
+from firmvol.measures.production_function import ESTIMATES, SUMMARY, estimate, summarise
 from firmvol.reporting.findings import Findings
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_macro, save_frame, save_json, source_of
@@ -14,30 +13,7 @@ from firmvol.workflow.store import load_frame, load_macro, save_frame, save_json
 FEWEST_ROWS = 100
 SAMPLES = pd.Index(["all", "listed"], name="sample")
 SCORED_ESTIMATES = ["observations", "beta_k", "beta_l", "returns_to_scale"]
-ESTIMATES = [*SCORED_ESTIMATES, "firms", "beta_k_se", "beta_l_se", "ols_beta_k", "ols_beta_l"]
 SCORED_SUMMARY = ["mean", "skewness", "kurtosis", "p05", "p50"]
-SUMMARY = ["observations", "mean", "sd", "skewness", "kurtosis", "p05", "p50", "p95"]
-
-
-def estimate(firms):
-    """Table A1's row, and log productivity in the order of `firms`."""
-    fit = olley_pakes(
-        firms, firm="firm", seed=snakemake.params.seed, **snakemake.params.olley_pakes
-    )
-    ols = panel_ols(firms, "y", ["l", "k"])
-    log.info("%s", fit)
-    row = {"observations": fit.nobs, "firms": fit.n_firms, "returns_to_scale": fit.params.sum()}
-    for name in ("k", "l"):
-        row[f"beta_{name}"], row[f"beta_{name}_se"] = fit.params[name], fit.std_errors[name]
-        row[f"ols_beta_{name}"] = ols.params[name]
-    return row, fit.productivity.to_numpy()
-
-
-def summarise(log_productivity):
-    """Table A2's row, for the level (42)."""
-    level = np.exp(log_productivity.dropna())
-    moments = [len(level), level.mean(), level.std(), level.skew(), level.kurt() + 3]
-    return dict(zip(SUMMARY, [*moments, *level.quantile([0.05, 0.5, 0.95])], strict=True))
 
 
 def record(estimates, summary, source, why_missing):
@@ -50,7 +26,7 @@ def record(estimates, summary, source, why_missing):
     found.save(snakemake.output.findings)
 
 
-with job(snakemake) as log:
+with job(snakemake):
     annual, settings = load_frame(snakemake.input.annual), snakemake.params.firms
     ledger = Ledger(f"Liu's productivity sample from the input {settings['input']}", len(annual))
     if lacking := lacking_columns(annual):
@@ -66,13 +42,14 @@ with job(snakemake) as log:
         ledger.require_rows(FEWEST_ROWS, "Check the input, and the years under liu.firms.")
         rows = {"all": firms.index, "listed": firms.index[firms["listed"] == 1]}
 
+    method = {"seed": snakemake.params.seed, **snakemake.params.olley_pakes}
     estimates = pd.DataFrame(np.nan, SAMPLES, ESTIMATES)
     summary = pd.DataFrame(np.nan, SAMPLES, SUMMARY)
     for sample, chosen in rows.items():
         column = f"productivity_{sample}"
         firms[column] = np.nan
         if len(chosen) >= FEWEST_ROWS:
-            estimates.loc[sample], firms.loc[chosen, column] = estimate(firms.loc[chosen])
+            estimates.loc[sample], firms.loc[chosen, column] = estimate(firms.loc[chosen], **method)
             summary.loc[sample] = summarise(firms[column])
 
     save_frame(firms, snakemake.output.firms, source)

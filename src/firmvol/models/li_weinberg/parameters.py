@@ -5,7 +5,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from firmvol.numerics.checks import require_choice, require_numbers
+from firmvol.numerics.checks import require_choice, require_number, require_numbers
 
 OldFirms = Literal["live_on", "pooled", "dropped"]
 
@@ -111,6 +111,7 @@ class TwoStateShock:
     def as_continuous(self) -> ContinuousShock:
         """The Gaussian process with the same variance and autocorrelation."""
         rho = self.stay_low + self.stay_high - 1
+        require_number("The persistence stay_low + stay_high - 1", rho, at_least=0)
         share_high = (1 - self.stay_low) / (1 - rho)
         variance = share_high * (1 - share_high) * (self.high - self.low) ** 2
         return ContinuousShock(rho, variance * (1 - rho**2))
