@@ -57,6 +57,7 @@ reference: all
 	rm -rf resources/reference
 	mkdir resources/reference
 	cd results && tar cf - scorecard.csv */tables/*.csv | tar xf - -C ../resources/reference
+	cp results/overview/figures/ours_against_published.png docs/
 
 # Needs uv. Keeps the pinned versions unless pyproject.toml rules them out.
 lock: $(INSTALLED)

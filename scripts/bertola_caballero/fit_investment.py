@@ -5,7 +5,11 @@ import pandas as pd
 
 from firmvol.errors import SolverError
 from firmvol.models.bertola_caballero import aggregate_investment, matching_sigma
-from firmvol.models.bertola_caballero.smoothing import FOOTNOTE_SIGMAS, fit_statistics
+from firmvol.models.bertola_caballero.smoothing import (
+    FOOTNOTE_SIGMAS,
+    autocorrelation,
+    fit_statistics,
+)
 from firmvol.reporting.findings import Findings
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, save_frame, source_of
@@ -56,6 +60,7 @@ with job(snakemake) as log:
         "fitted_autocorrelation": by_sigma.loc[sigma, "autocorrelation"],
         "r_squared": by_sigma.loc[sigma, "r_squared"],
         "r_squared_rises": by_sigma.loc[1.2, "r_squared"] - by_sigma.loc[sigma, "r_squared"],
+        "residual_autocorrelation": autocorrelation((paths["actual"] - paths["fitted"]).to_numpy()),
         "sigma": matched,
         "sigma_over_aggregate": sigma / desired.std(),
         **{f"sd_ratio_{10 * s:02.0f}": by_sigma.loc[s, "sd_ratio"] for s in FOOTNOTE_SIGMAS},

@@ -71,6 +71,8 @@ with job(snakemake):
             "correlation": np.corrcoef(actual, desired)[0, 1],
             "output_elasticity": estimates.loc["log_output", "Estimate"],
             "user_cost_elasticity": estimates.loc["log_user_cost", "Estimate"],
+            "output_elasticity_se": estimates.loc["log_output", "Std. error"],
+            "user_cost_elasticity_se": estimates.loc["log_user_cost", "Std. error"],
             "elasticities_not_rejected": p_value,
         },
     }

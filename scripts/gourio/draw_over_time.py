@@ -11,6 +11,7 @@ from firmvol.reporting.figures import (
     VERMILION,
     new_figure,
     save_figure,
+    shade_recessions,
     whole_number_ticks,
 )
 from firmvol.reporting.gourio.labels import MOMENT_NAMES, SYMBOLS
@@ -44,6 +45,7 @@ ESTIMATE_FIGURES = {
     "figure_12": ("Estimates by year, with permanent shocks", "A"),
     "figure_13": ("Estimates by year, with AR(1) shocks", "B"),
 }
+MID_YEAR = 0.5
 DATING = "A moment is dated by its earlier year. Growth is K's average over the next three years."
 
 
@@ -52,8 +54,9 @@ def panels_by_year(series, titles, columns):
     figure, grid = new_figure(math.ceil(series.shape[1] / columns), columns, squeeze=False)
     panels = dict(zip(series, grid.flat, strict=False))
     for name, panel in panels.items():
-        panel.plot(series[name])
+        panel.plot(series.index + MID_YEAR, series[name])
         panel.set_title(titles[name])
+        shade_recessions(panel)
         whole_number_ticks(panel, nbins=2 + 10 // columns)
     for unused in grid.flat[len(panels) :]:
         unused.remove()
@@ -83,7 +86,7 @@ def draw_with_gdp(moments, gdp, files, caption):
     for panel in panels.values():
         panel.set_ylabel("Moment", color=BLUE)
         right = panel.twinx()
-        right.plot(100 * gdp, color=GREEN, linestyle="--")
+        right.plot(gdp.index + MID_YEAR, 100 * gdp, color=GREEN, linestyle="--")
         right.set_ylabel("GDP, percent from trend", color=GREEN)
         right.grid(visible=False)
     save_figure(figure, moments.join(gdp), files, caption)
@@ -98,9 +101,10 @@ def draw_estimates(rows, files, caption):
     for name, path in rows.groupby("parameter"):
         panel, margin = panels[name], 1.96 * path.std_error
         limits = panel.get_ylim()
-        panel.fill_between(path.year, path.estimate - margin, path.estimate + margin, alpha=0.2)
+        band = path.estimate - margin, path.estimate + margin
+        panel.fill_between(path.year + MID_YEAR, *band, alpha=0.2)
         stuck = path[path.on_bound]
-        panel.plot(stuck.year, stuck.estimate, "x", color=VERMILION, markersize=4)
+        panel.plot(stuck.year + MID_YEAR, stuck.estimate, "x", color=VERMILION, markersize=4)
         panel.set_ylim(limits)
     save_figure(figure, rows, files, caption)
 

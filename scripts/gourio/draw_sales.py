@@ -2,7 +2,13 @@
 
 from firmvol.provenance import MODEL
 from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.figures import new_figure, save_figure, whole_number_ticks, zero_line
+from firmvol.reporting.figures import (
+    new_figure,
+    save_figure,
+    shade_recessions,
+    whole_number_ticks,
+    zero_line,
+)
 from firmvol.reporting.findings import Findings
 from firmvol.reporting.missing import save_missing
 from firmvol.workflow.job import job
@@ -15,6 +21,8 @@ def draw_paths(paths, files, caption):
     for panel, (name, path) in zip(axes.flat, paths.items(), strict=True):
         panel.plot(path)
         zero_line(panel)
+        # A model's years count from zero, and no recession falls among them.
+        shade_recessions(panel)
         panel.set(title=name, xlabel="Year", ylabel="Change in log sales")
         whole_number_ticks(panel)
         panel.label_outer()

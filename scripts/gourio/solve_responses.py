@@ -30,6 +30,8 @@ def read_examples(fixed):
     )
     printed_gain = persistent.rho**2 * VARIANCE / (2 * (1 - iid.alpha))
     return {
+        "investment_rises": persistent.investment_response - iid.investment_response,
+        "output_rises": persistent.log_output - iid.log_output,
         "tfp_rises": persistent.log_tfp - iid.log_tfp,
         "tfp_slope": (persistent.log_tfp - iid.log_tfp) / printed_gain,
         "irreversibility_iid": iid.disinvesting_share,

@@ -6,7 +6,7 @@ import pandas as pd
 from firmvol.measures.frequency import averaged
 from firmvol.measures.industries import SECTORS
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.recessions import higher_in_recessions
+from firmvol.reporting.recessions import higher_in_recessions, rise_before_recessions
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_macro
@@ -41,7 +41,7 @@ def span(name, effects):
 
 def table_1(table):
     effects = estimates(table).loc["volatility_effect"]
-    return coefficients(table) | {f"volatility_effect.{n}": effects[n] for n in (1, 2, 4)}
+    return coefficients(table) | {f"volatility_effect.{n}": effects[n] for n in effects.index}
 
 
 def table_2(table):
@@ -98,6 +98,8 @@ def figure_a1(table):
     table = table.set_axis(pd.PeriodIndex(table["month"], freq="M"))
     width = table["upper_quartile"] - table["lower_quartile"]
     return {
+        "median_leads": rise_before_recessions(table["median"]),
+        "dispersion_leads": rise_before_recessions(width),
         "median_countercyclical": higher_in_recessions(table["median"]),
         "dispersion_countercyclical": higher_in_recessions(width),
     }

@@ -43,16 +43,20 @@ def record_calibration(found, mean, history, p):
     found.add("gsz.table_b1.payout", 100 * mean["payout_of_net_profit"], note=gross)
     low, high = 200 * p.sigma * np.exp(history["uncertainty"].quantile([0.001, 0.999]))
     sizes = {shock: abs(change) for shock, change in snakemake.params.impulses.items()}
-    values = {
-        "table_b1.leverage": mean["leverage"],
-        "table_b1.operating_costs": 100 * mean["operating_cost_share"],
+    set_by_parameters = {
         "table_b1.risk_free_rate": 100 * mean["risk_free_rate"],
         "table_b1.lowest_volatility": low,
         "table_b1.highest_volatility": high,
         "table_b1.volatility_shock": 200 * p.sigma * p.omega_sigma,
+        "figure_7.shock_size": sizes["uncertainty"] / p.omega_sigma,
+    }
+    for name, value in set_by_parameters.items():
+        found.add(f"gsz.{name}", value, calibrated=True)
+    values = {
+        "table_b1.leverage": mean["leverage"],
+        "table_b1.operating_costs": 100 * mean["operating_cost_share"],
         "table_b1.liquidity_shock": -100 * np.expm1(-p.omega_p),
         "figure_5.sellers": 100 * mean["seller_share"],
-        "figure_7.shock_size": sizes["uncertainty"] / p.omega_sigma,
         "figure_8.shock_size": sizes["liquidity"] / p.omega_p,
     }
     found.add_all("gsz", values)
@@ -65,8 +69,12 @@ def record_rules(found, forecasts):
         note = f"Run on its own forecasts, the rule errs by up to {row['max_error']:.2f}%."
         found.add(f"gsz.table_b2.{economy}_{rule}_r_squared", row["r_squared"], note=note)
     rules = forecasts.loc["frictions"]
-    found.add("gsz.table_b2.debt_overhang", rules.loc["capital", "debt"])
-    found.add("gsz.table_b2.debt_is_wealth", rules.loc["consumption", "debt"])
+    weak = "Debt is nearly collinear with capital and p⁻, so this slope is poorly determined."
+    on_debt = rules["debt"]
+    found.add("gsz.table_b2.debt_overhang", on_debt["capital"], note=weak)
+    found.add("gsz.table_b2.debt_is_wealth", on_debt["consumption"], note=weak)
+    relative = abs(on_debt["consumption"] / rules.loc["consumption", "capital"])
+    found.add("gsz.table_b2.debt_matters_little", relative, note=weak)
 
 
 def by_economy(files):

@@ -46,13 +46,16 @@ def technology_claims(frictions, frictionless):
 
 def uncertainty_claims(frictions, frictionless):
     impact, free = frictions.loc[0], frictionless.loc[0]
+    # Rounded, so that the sign of the solver's tolerance does not pass for an effect.
+    waiting = round(free["investment"], 2) + 0.0
+    # Where uncertainty cannot act without frictions, comparing the two economies tests nothing.
+    compared = free / impact if waiting else np.nan * free
     return {
         "investment_impact": impact["investment"],
         "spread_impact": 100 * impact["spread"],
-        "share_of_frictions": 1 - free["investment"] / impact["investment"],
-        # Rounded, so that the sign of the solver's tolerance does not pass for an effect.
-        "wait_and_see": round(free["investment"], 2) + 0.0,
-        "muted_without_frictions": (free / impact)[["output", "hours"]].max(),
+        "share_of_frictions": 1 - compared["investment"],
+        "wait_and_see": waiting,
+        "muted_without_frictions": compared[["output", "hours"]].max(),
         "consumption_rises": impact["consumption"],
         "risk_free_rate_falls": impact["risk_free_rate"],
         "borrowing_rate_rises": impact["risk_free_rate"] + impact["spread"],
@@ -106,12 +109,13 @@ def evidence(responses, split):
         key = f"figure_7.{claim}_impact"
         notes[key] = f"{notes.get(key, '')} {span}".strip()
     variant = split.xs("probabilities", level="volatility_moves").iloc[0]
-    notes["figure_7.share_of_frictions"] = notes["figure_7.wait_and_see"] = (
+    no_effect = (
         "Eq. B-5 leaves uncertainty no effect without frictions. If it moves the transition "
         f"probabilities, investment changes by {variant['frictions']:.1f}% with frictions and "
         f"{variant['frictionless']:.1f}% without."
     )
-    return notes
+    affected = ("share_of_frictions", "wait_and_see", "muted_without_frictions")
+    return notes | {f"figure_7.{claim}": no_effect for claim in affected}
 
 
 with job(snakemake):

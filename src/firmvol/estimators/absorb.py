@@ -5,6 +5,7 @@ then solve their own small normal equations: directly, or by conjugate gradients
 """
 
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 from scipy import sparse
@@ -15,7 +16,7 @@ from firmvol.errors import SolverError
 
 MOST_LEVELS_SOLVED_DIRECTLY = 1000
 _MOST_CELLS_MADE_DENSE = 50_000_000
-Matrix = np.ndarray | sparse.csr_array
+Matrix: TypeAlias = np.ndarray | sparse.csr_array
 
 
 @dataclass(frozen=True)

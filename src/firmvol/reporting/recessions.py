@@ -41,6 +41,16 @@ def higher_in_recessions(series: pd.Series) -> float:
     return series[slump].mean() - series[~slump].mean()
 
 
+def rise_before_recessions(series: pd.Series) -> float:
+    """The mean change over the year up to each peak, of a series on months or quarters."""
+    peaks = pd.PeriodIndex([peak for peak, _ in RECESSIONS], freq="M")
+    at_peak, before = (
+        series.reindex(months.asfreq(series.index.freq)).to_numpy()
+        for months in (peaks, peaks - 12)
+    )
+    return pd.Series(at_peak - before).mean()
+
+
 def _end_of(month: str) -> float:
     year, number = map(int, month.split("-"))
     return year + number / 12
