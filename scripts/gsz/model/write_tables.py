@@ -114,7 +114,8 @@ def sensitivity_tables():
         "investment_cases",
         "The response to uncertainty under other grids, smoothing and dividend floors",
         "Perfect-foresight responses to the shock of figure 7, with financial frictions. The "
-        "correlations are those of Table 5 if such responses add up linearly.",
+        "correlations are those of Table 5 if such responses add up linearly. The first row has "
+        "the steady state's dividend floor, not the lower one behind Table 5.",
         labels.INVESTMENT_CASES,
     )
 
