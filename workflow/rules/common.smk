@@ -1,5 +1,7 @@
 # The checked config, and the names that every rule file uses.
 
+import atexit
+import gc
 import os
 import sys
 from pathlib import Path
@@ -11,6 +13,11 @@ from firmvol.workflow.lock import hold_lock
 from firmvol.workflow.reruns import track_changes
 from firmvol.workflow.seeds import Streams
 from firmvol.workflow.summary import PRINTED_BY_CALLER, summary
+
+# Building the graph makes many long-lived objects. Searching them for garbage, often and then once
+# more on exit, would take a fifth of a run that has nothing to do.
+gc.set_threshold(200_000)
+atexit.register(gc.freeze)
 
 HOME = Path(workflow.basedir)
 STATE = Path(".snakemake", "firmvol")
