@@ -30,7 +30,7 @@ class Absorbed:
 
 
 def absorb(columns: np.ndarray, groups: list[np.ndarray], time: np.ndarray | None) -> Absorbed:
-    """`groups` are codes from 0; with `time`, each level of the first also has a linear trend."""
+    """`groups` are codes from 0; with `time` from 0, each level of the first also has a trend."""
     basis, n_trends = _orthonormal_basis(groups[0], time)
     rank = int(groups[0].max()) + 1 + n_trends
     within = np.empty(columns.shape, order="F")
@@ -57,11 +57,12 @@ def absorb(columns: np.ndarray, groups: list[np.ndarray], time: np.ndarray | Non
 def indicators(groups: list[np.ndarray], values: np.ndarray | None = None) -> sparse.csr_array:
     """One column for each level of each group, holding ones or `values` [row, group]."""
     starts = np.cumsum([0, *(codes.max() + 1 for codes in groups)])
-    shifted = [codes + start for codes, start in zip(groups, starts, strict=False)]
-    places = np.stack(shifted, axis=1, dtype=np.int32).ravel()
+    places = np.stack(groups, axis=1, dtype=np.int32)
+    for column, start in zip(places.T[1:], starts[1:].tolist(), strict=False):
+        column += start
     entries = np.ones(places.size) if values is None else values.ravel()
     rows = np.arange(0, places.size + 1, len(groups), dtype=np.int32)
-    return sparse.csr_array((entries, places, rows), shape=(len(groups[0]), starts[-1]))
+    return sparse.csr_array((entries, places.ravel(), rows), shape=(len(groups[0]), starts[-1]))
 
 
 def _cross_products(left: sparse.csr_array, dummies: sparse.csr_array) -> sparse.coo_array:
@@ -102,11 +103,11 @@ def _orthonormal_basis(codes: np.ndarray, time: np.ndarray | None) -> tuple[spar
     level = (counts**-0.5)[codes]
     if time is None:
         return indicators([codes], level), 0
-    centred = time - (np.bincount(codes, time) / counts)[codes]
-    spread = np.bincount(codes, centred**2)
+    slope = time - (np.bincount(codes, time) / counts)[codes]
+    spread = np.bincount(codes, slope**2)
     # A group seen at one date has no trend.
-    has_trend = spread > 1e-20 * counts * np.abs(time).max() ** 2
-    slope = centred * (has_trend / np.sqrt(np.where(has_trend, spread, 1)))[codes]
+    has_trend = spread > 1e-20 * counts * time.max() ** 2
+    slope *= (has_trend / np.sqrt(np.where(has_trend, spread, 1)))[codes]
     return indicators([codes, codes], np.column_stack([level, slope])), int(has_trend.sum())
 
 

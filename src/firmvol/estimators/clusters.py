@@ -5,8 +5,6 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from firmvol.estimators.absorb import indicators
-
 
 def interacted(groups: list[np.ndarray]) -> np.ndarray:
     """Codes from 0 for each combination of the groups' codes that occurs."""
@@ -43,8 +41,10 @@ def clustered_meat(scores: np.ndarray, clusters: list[np.ndarray]) -> np.ndarray
         for subset in combinations(clusters, ways):
             codes = interacted(list(subset))
             one_row_each = codes.max() + 1 == len(codes)
-            totals = scores if one_row_each else indicators([codes]).T @ scores
-            meat += (-1) ** (ways + 1) * totals.T @ totals
+            totals = (
+                scores.T if one_row_each else np.array([np.bincount(codes, s) for s in scores.T])
+            )
+            meat += (-1) ** (ways + 1) * (totals @ totals.T)
     return meat
 
 

@@ -114,10 +114,11 @@ def panel_ols(
             f"Nothing is left to estimate {sample.names} from: the effects and regressors take "
             f"{rank} of {nobs} complete rows, or absorb every regressor. Use fewer effects."
         )
-    regressors = within[:, kept]
     bread = np.linalg.inv(gram[np.ix_(kept, kept)])
     params = bread @ gram[kept, -1]
-    residuals = within[:, -1] - regressors @ params
+    weights = np.zeros(len(gram))
+    weights[kept], weights[-1] = -params, 1
+    residuals = within @ weights
     ssr = residuals @ residuals
 
     alone = singletons(groups) if groups else np.zeros(nobs, dtype=bool)
@@ -125,7 +126,9 @@ def panel_ols(
     warned = [f"Dropped as collinear: {', '.join(dropped)}."] if dropped else []
     covariance, n_clusters = ssr / (nobs - rank) * bread, _count_clusters(sample, alone)
     if sample.clusters:
-        meat = clustered_meat(regressors * residuals[:, None], [c.codes for c in sample.clusters])
+        scores = within.T[kept]
+        scores *= residuals
+        meat = clustered_meat(scores.T, [cluster.codes for cluster in sample.clusters])
         covariance = bread @ meat @ bread
         if small_sample:
             fewest, n = min(n_clusters.values()), nobs - alone.sum()
@@ -137,8 +140,6 @@ def panel_ols(
 
     n_missing = len(data) - nobs
     counted = {"rows with missing values left out": n_missing, "singletons": alone.sum()}
-    weights = np.zeros(len(gram))
-    weights[kept], weights[-1] = -params, 1
     return PanelFit(
         outcome=y,
         params=pd.Series(params, names),

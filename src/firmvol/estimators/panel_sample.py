@@ -49,7 +49,9 @@ def prepare(
         data = data.assign(const=1.0)
     require_columns(data, [y, *x, *keys, *(trend or ())])
     values = {name: numbers(data, name) for name in (*x, y)}
-    complete = np.all([data[name].notna() for name in {*values, *keys, *(trend or ())}], axis=0)
+    complete = np.ones(len(data), dtype=bool)
+    for name in {*values, *keys, *(trend or ())}:
+        complete &= data[name].notna().to_numpy()
     if not complete.any():
         raise InputError(f"No row has all of {[y, *x, *keys]}. Check them for missing values.")
     rows = slice(None) if complete.all() else complete
@@ -106,4 +108,4 @@ def _grouping(name: str, factors: dict[str, tuple], by: list[str]) -> Grouping:
 def _as_time(column: pd.Series) -> np.ndarray:
     is_calendar = isinstance(column.dtype, pd.PeriodDtype) or column.dtype.kind == "M"
     time = column.array.asi8 if is_calendar else numbers(column.to_frame(), column.name)
-    return np.asarray(time - time.min(), dtype=float)
+    return np.subtract(time, time.min(), dtype=float)
