@@ -151,6 +151,15 @@ def test_the_reference_results_are_current_for_the_cheap_steps(built, tmp_path):
         assert differences(REFERENCE / file.relative_to(folder), file) == []
 
 
+def test_python_itself_may_live_under_a_path_with_spaces(tmp_path):
+    environment = tmp_path / "my python"
+    environment.symlink_to(sys.prefix)
+    target = "results/data/macro/gdp.parquet"
+    command = [environment / "bin" / "python", "-m", "firmvol", "run", target]
+    subprocess.run(command, cwd=tmp_path, check=True)
+    assert (tmp_path / target).is_file()
+
+
 def test_the_offline_var_has_seven_variables_and_says_that_they_stand_in(built):
     responses = pd.read_csv(built.folder / "results/gsz/figures/figure_2.csv")
     assert responses["response"].nunique() == 7

@@ -3,6 +3,7 @@
 import atexit
 import gc
 import os
+import shlex
 import sys
 from pathlib import Path
 
@@ -18,6 +19,10 @@ from firmvol.workflow.summary import PRINTED_BY_CALLER, summary
 # more on exit, would take a fifth of a run that has nothing to do.
 gc.set_threshold(200_000)
 atexit.register(gc.freeze)
+
+# Snakemake pastes this path into shell commands unquoted, which fails if it has a space.
+if Path(sys.executable).exists():
+    sys.executable = shlex.quote(sys.executable)
 
 HOME = Path(workflow.basedir)
 STATE = Path(".snakemake", "firmvol")
