@@ -52,7 +52,7 @@ def monthly_sums(
     sample period.
     """
     factors = factors.dropna(subset=[*FACTORS, "rf"]).sort_values("date")
-    design = np.column_stack([np.ones(len(factors)), factors[FACTORS]])
+    design = np.array([np.ones(len(factors)), *(factors[name] for name in FACTORS)])
     months, risk_free = pd.PeriodIndex(factors["date"], freq="M"), factors["rf"].to_numpy()
     day = pd.Index(factors["date"]).get_indexer(days["date"])
     stock, returns = days["stock"].cat.codes.to_numpy(), days["ret"].to_numpy()
@@ -72,8 +72,8 @@ def monthly_sums(
         if is_short:
             continue
         on, ret = day[rows], returns[rows]
-        x, excess = design.take(on, axis=0), ret - risk_free[on]
-        u = excess - x @ np.linalg.lstsq(x.T @ x, excess @ x, rcond=None)[0]
+        x, excess = design.take(on, axis=1), ret - risk_free[on]
+        u = excess - np.linalg.lstsq(x @ x.T, x @ excess, rcond=None)[0] @ x
         month = months.asi8[on]
         edges = np.concatenate([[0], np.flatnonzero(month[1:] != month[:-1]) + 1, [len(rows)]])
         totals = [np.add.reduceat(values, edges[:-1]) for values in (u, u**2, np.log1p(ret))]
