@@ -33,6 +33,7 @@ with job(snakemake):
         ages[name] = summaries.by_age(industry)
         sizes[name] = summaries.size_density(industry, edges)
         results[name] = statements.about_industry(industry, size_cutoff)
+        results[name] |= statements.about_interest(industry, grid)
     save_json(calibrations, output.calibrations)
     save_frame(pd.concat(ages, names=["calibration"]), output.ages)
     save_frame(pd.concat(sizes, names=["calibration"]), output.sizes)

@@ -7,9 +7,12 @@ import pandas as pd
 
 from firmvol.models.gsz import Parameters
 from firmvol.models.gsz.statistics import calibration_moments, lenders_excess_return
+from firmvol.provenance import Source
 from firmvol.reporting.findings import Findings
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json, save_frame
+
+NO_DATA = "Not computed: no input has dividends, gross profits or used-car prices."
 
 
 def moments_of(steady, history, rounds):
@@ -94,4 +97,5 @@ with job(snakemake):
     )
     forecasts = pd.concat(map(load_frame, snakemake.input.forecasts))
     record_rules(found, forecasts.set_index(["economy", "rule"]))
+    found.add_absent("gsz.data_targets", Source("stand-in", "none"), NO_DATA)
     found.save(snakemake.output.findings)

@@ -1,10 +1,14 @@
 """For each of the paper's statements about its model, the number that decides it."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from firmvol.models.li_weinberg.beliefs import Belief, belief_variance, interim_update
 from firmvol.models.li_weinberg.cycle import Cycle
+from firmvol.models.li_weinberg.equilibrium import stationary
+from firmvol.models.li_weinberg.grid import Grid
 from firmvol.models.li_weinberg.industry import YOUNG_UNTIL, Industry, lowest_mean_age
 from firmvol.models.li_weinberg.investment import equal_investment_surprise, impact_response
 from firmvol.models.li_weinberg.parameters import (
@@ -71,15 +75,28 @@ def about_industry(industry: Industry, size_cutoff: float) -> dict[str, float]:
     }
 
 
+def about_interest(industry: Industry, grid: Grid) -> dict[str, float]:
+    """Lemma 2.1's claim about r = 1/β, raised by a tenth of a point."""
+    p, ages = industry.parameters, slice(YOUNG_UNTIL + 1)
+    dearer = stationary(replace(p, beta=1 / (1 / p.beta + 0.001)), grid)
+    return {"value_falls_with_rate": (dearer.value[ages] - industry.value[ages]).max()}
+
+
 def about_cycle(cycle: Cycle, size_cutoff: float) -> dict[str, float]:
-    """Lemma 2.1's claim about z, and section 4's about exit in the two states."""
+    """Lemma 2.1's claims about z and m, and section 4's about exit in the two states."""
     p, beliefs = cycle.economy.parameters, cycle.economy.chain.beliefs
     populated = np.abs(beliefs - p.mean_ability) < 3 * np.sqrt(p.ability_variance)
-    values = (cycle.value(age)[..., populated] for age in range(YOUNG_UNTIL + 1))
+    gains = np.array(
+        [
+            [(value[HIGH] - value[LOW]).min(), np.diff(value, axis=1).min()]
+            for value in (cycle.value(age)[..., populated] for age in range(YOUNG_UNTIL + 1))
+        ]
+    )
     low, high = (cycle.thresholds_by_age(state)[:APPENDIX_AGE_LIMIT] for state in (LOW, HIGH))
     small = [100 * small_firm_share(cycle, size_cutoff, state) for state in (LOW, HIGH)]
     return {
-        "value_rises_with_z": min((value[HIGH] - value[LOW]).min() for value in values),
+        "value_rises_with_z": gains[:, 0].min(),
+        "value_rises_with_output": gains[:, 1].min(),
         "low_z_flattens_thresholds": (low[-1] - low[0]) / (high[-1] - high[0]),
         "fewer_small_firms_at_low_z": small[LOW] - small[HIGH],
     }
