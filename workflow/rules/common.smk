@@ -48,16 +48,6 @@ def macro(*names):
     return {name: f"results/data/macro/{name}.parquet" for name in names}
 
 
-def user_file(settings):
-    """The file that an input's settings name, if any, as a list for a rule's inputs."""
-    path = settings.get("path")
-    if path and not Path(path).is_file():
-        sys.exit(
-            f"firmvol: there is no file {path}. Put it there, or correct `path` in the config."
-        )
-    return [path] if path else []
-
-
 def input_table(name, kind):
     """The Parquet file of the entry `name` of `inputs`, which must be of this kind."""
     if INPUTS.get(name, {}).get("kind") != kind:
@@ -72,9 +62,13 @@ def is_simulated(*names):
 
 
 def files_to_read(entry):
+    """The files behind an input or a macro series. The user's own must already exist."""
     files = sources.files_named(entry)
-    if entry["source"] == "file":
-        return [file for path in files for file in user_file({"path": path})]
+    for path in files:
+        if entry["source"] == "file" and not Path(path).is_file():
+            sys.exit(
+                f"firmvol: there is no file {path}. Put it there, or correct `path` in the config."
+            )
     return files
 
 

@@ -3,14 +3,12 @@
 import pandas as pd
 
 from firmvol.measures import issuer_samples as samples
-from firmvol.measures.issuer_regressions import spread_table
+from firmvol.measures.issuer_regressions import SPREAD_TERMS, spread_table
 from firmvol.measures.ledger import Ledger, sample_tables
 from firmvol.measures.summaries import sample_sizes, summary_statistics
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require
 from firmvol.workflow.store import load_frame, save_frame, source_of
-
-VARIABLES = ["volatility", "stock_return", "profitability", "lagged_leverage"]
 
 with job(snakemake):
     outcome = Outcome(source_of(*snakemake.input))
@@ -31,7 +29,7 @@ with job(snakemake):
         sample = samples.spread_sample(firms, spreads, ledgers[1])
         issuers = sample.drop_duplicates(["firm", "quarter"])
         outcome.tables = {
-            "table_a2": summary_statistics({name: 100 * issuers[name] for name in VARIABLES}),
+            "table_a2": summary_statistics({name: 100 * issuers[name] for name in SPREAD_TERMS}),
             "table_a2_sizes": sample_sizes(issuers, "firm"),
         }
         outcome.tables["table_1"] = spread_table(sample)
