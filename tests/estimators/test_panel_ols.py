@@ -64,6 +64,28 @@ def test_fit_effects_and_exclusion_test_equal_those_of_explicit_dummies():
     assert ours.r_squared_within == pytest.approx(1 - dense.ssr / bare.ssr)
 
 
+@pytest.mark.parametrize("longest_spell", [5, 60], ids=["sparse", "dense"])
+@pytest.mark.parametrize("directly", [True, False])
+def test_residuals_equal_those_of_explicit_trends_when_firms_come_and_go(
+    monkeypatch, longest_spell, directly
+):
+    """With gaps, repeated rows, a third effect, and firm effects that dwarf everything else."""
+    monkeypatch.setattr(absorb, "MOST_LEVELS_SOLVED_DIRECTLY", 1000 if directly else 0)
+    monkeypatch.setattr(absorb, "_BLOCK", 7)
+    rng = np.random.default_rng(longest_spell)
+    firm = rng.integers(100, size=100 * longest_spell)
+    year = rng.integers(250, size=100)[firm] + rng.integers(longest_spell, size=len(firm))
+    groups = [pd.factorize(c)[0] for c in (firm, year, rng.integers(4, size=len(firm)))]
+    dummies = [np.eye(codes.max() + 1)[codes] for codes in groups]
+    design = np.hstack([*dummies, dummies[0] * year[:, None] / 100])
+    noise = rng.normal(size=(len(firm), 2))
+    coefficients, _, rank, _ = np.linalg.lstsq(design, noise, rcond=1e-10)
+    columns = noise + 1e4 * np.sin(firm)[:, None]
+    absorbed = absorb.absorb(columns, groups, year.astype(float))
+    assert columns == pytest.approx(noise - design @ coefficients, abs=1e-5)
+    assert absorbed.rank == rank if directly else absorbed.rank >= rank
+
+
 @pytest.mark.parametrize(
     ("cluster", "charged"), [("firm", 25), ("year", 60), (["firm", "year"], 1)]
 )

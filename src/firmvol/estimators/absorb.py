@@ -5,7 +5,7 @@ then solve their own small normal equations: directly, or by conjugate gradients
 """
 
 from dataclasses import dataclass
-from typing import TypeAlias
+from itertools import product
 
 import numpy as np
 from scipy import sparse
@@ -15,43 +15,63 @@ from scipy.sparse.csgraph import connected_components
 from firmvol.errors import SolverError
 
 MOST_LEVELS_SOLVED_DIRECTLY = 1000
-_MOST_CELLS_MADE_DENSE = 50_000_000
-Matrix: TypeAlias = np.ndarray | sparse.csr_array
+# Rows multiplied densely at once: enough to spread Python's overhead, few enough to be alike.
+_BLOCK = 500
+# Spans of entry dates within which firms are ordered by how long they stay.
+_COHORTS = 6
 
 
 @dataclass(frozen=True)
 class Absorbed:
-    residuals: np.ndarray
     effects: list[np.ndarray]
-    """For each effect after the first, its [level, column] coefficients, up to a normalisation."""
+    """For each effect, its [level, column] coefficients, up to a normalisation."""
     rank: int
     """Of all dummies and trends. With over two effects of many levels, an upper bound."""
     n_trends: int
 
 
 def absorb(columns: np.ndarray, groups: list[np.ndarray], time: np.ndarray | None) -> Absorbed:
-    """`groups` are codes from 0; with `time` from 0, each level of the first also has a trend."""
-    basis, n_trends = _orthonormal_basis(groups[0], time)
-    rank = int(groups[0].max()) + 1 + n_trends
-    within = np.empty(columns.shape, order="F")
-    for column, result in zip(columns.T, within.T, strict=True):
-        np.subtract(column, basis @ (basis.T @ column), out=result)
-    if len(groups) == 1:
-        return Absorbed(within, [], rank, n_trends)
+    """Overwrite `columns` with their residuals.
 
-    dummies = indicators(groups[1:])
-    overlap = _compact(_cross_products(basis, dummies))
-    right = np.column_stack([dummies.T @ column for column in within.T])
-    if dummies.shape[1] <= MOST_LEVELS_SOLVED_DIRECTLY:
-        effects, added_rank = _solve_directly(dummies, overlap, right)
-    else:
-        effects = _conjugate_gradients(dummies, overlap, right, within)
-        added_rank = pairwise_rank(groups) - (rank - n_trends)
-    for column, values, projected in zip(within.T, effects.T, (overlap @ effects).T, strict=True):
-        column -= dummies @ values
-        column += basis @ projected
-    ends = np.cumsum([codes.max() + 1 for codes in groups[1:]])
-    return Absorbed(within, np.split(effects, ends[:-1]), rank + added_rank, n_trends)
+    `groups` are codes from 0. With `time` from 0, each level of the first also has a trend.
+
+    With B the first effect's orthonormal basis and D the others' dummies, the overlap is O = B D.
+    D's coefficients solve (D'D - O'O) e = D'x - O'B x, and B's are then B x - O e.
+    """
+    basis, n_trends = _orthonormal_basis(groups[0], time)
+    rank = basis[0].shape[0] + n_trends
+    loadings = [_times(term, columns) for term in basis]
+    others = []
+    if len(groups) > 1:
+        dummies = indicators(groups[1:])
+        overlaps = _overlaps(basis, dummies)
+        right = _times(dummies.T, columns)
+        for overlap, loading in zip(overlaps, loadings, strict=True):
+            _subtract(right, overlap.T, loading)
+        if dummies.shape[1] <= MOST_LEVELS_SOLVED_DIRECTLY:
+            effects, added_rank = _solve_directly(dummies, overlaps, right)
+        else:
+            effects = _conjugate_gradients(dummies, overlaps, right, columns)
+            added_rank = pairwise_rank(groups) - basis[0].shape[0]
+        _subtract(columns, dummies, effects)
+        for overlap, loading in zip(overlaps, loadings, strict=True):
+            _subtract(loading, overlap, effects)
+        rank += added_rank
+        others = np.split(effects, np.cumsum([codes.max() + 1 for codes in groups[1:]])[:-1])
+    for term, loading in zip(basis, loadings, strict=True):
+        _subtract(columns, term.T, loading)
+    first = loadings[0] / np.sqrt(np.diff(basis[0].indptr))[:, None]
+    return Absorbed([first, *others], rank, n_trends)
+
+
+def _times(matrix: sparse.sparray, columns: np.ndarray) -> np.ndarray:
+    """A column at a time, since scipy would first copy them all into row order."""
+    return np.column_stack([matrix @ column for column in columns.T])
+
+
+def _subtract(columns: np.ndarray, matrix: sparse.sparray, coefficients: np.ndarray) -> None:
+    for column, values in zip(columns.T, coefficients.T, strict=True):
+        column -= matrix @ values
 
 
 def indicators(groups: list[np.ndarray], values: np.ndarray | None = None) -> sparse.csr_array:
@@ -63,23 +83,6 @@ def indicators(groups: list[np.ndarray], values: np.ndarray | None = None) -> sp
     entries = np.ones(places.size) if values is None else values.ravel()
     rows = np.arange(0, places.size + 1, len(groups), dtype=np.int32)
     return sparse.csr_array((entries, places.ravel(), rows), shape=(len(groups[0]), starts[-1]))
-
-
-def _cross_products(left: sparse.csr_array, dummies: sparse.csr_array) -> sparse.coo_array:
-    """left' dummies for two matrices from `indicators`, as a list of terms that is never sorted."""
-    n_rows = left.shape[0]
-    per_row = dummies.nnz // n_rows
-    rows, terms = left.indices, left.data
-    if per_row > 1:
-        rows, terms = rows.repeat(per_row), terms.repeat(per_row)
-    columns = np.tile(dummies.indices.reshape(n_rows, -1), left.nnz // n_rows).ravel()
-    return sparse.coo_array((terms, (rows, columns)), shape=(left.shape[1], dummies.shape[1]))
-
-
-def _compact(terms: sparse.coo_array) -> Matrix:
-    """The terms added up, densely if they fill much of the matrix, as firms by periods do."""
-    cells = terms.shape[0] * terms.shape[1]
-    return terms.toarray() if cells < min(_MOST_CELLS_MADE_DENSE, 10 * terms.nnz) else terms.tocsr()
 
 
 def pairwise_rank(groups: list[np.ndarray]) -> int:
@@ -98,26 +101,72 @@ def _components(first: np.ndarray, second: np.ndarray) -> int:
     return connected_components(sparse.coo_array(links, shape=(size, size)), directed=False)[0]
 
 
-def _orthonormal_basis(codes: np.ndarray, time: np.ndarray | None) -> tuple[sparse.csr_array, int]:
-    counts = np.bincount(codes)
-    level = (counts**-0.5)[codes]
+def _orthonormal_basis(
+    codes: np.ndarray, time: np.ndarray | None
+) -> tuple[list[sparse.csr_array], int]:
+    """A [level, row] matrix for the levels' constants and one for their trends; the trend count."""
+    level = indicators([codes]).T.tocsr()
+    counts, starts = np.diff(level.indptr), level.indptr[:-1]
+    level.data /= np.sqrt(counts).repeat(counts)
     if time is None:
-        return indicators([codes], level), 0
-    slope = time - (np.bincount(codes, time) / counts)[codes]
-    spread = np.bincount(codes, slope**2)
+        return [level], 0
+    slope = time.take(level.indices)
+    slope -= (np.add.reduceat(slope, starts) / counts).repeat(counts)
+    spread = np.add.reduceat(slope**2, starts)
     # A group seen at one date has no trend.
     has_trend = spread > 1e-20 * counts * time.max() ** 2
-    slope *= (has_trend / np.sqrt(np.where(has_trend, spread, 1)))[codes]
-    return indicators([codes, codes], np.column_stack([level, slope])), int(has_trend.sum())
+    slope *= (has_trend / np.sqrt(np.where(has_trend, spread, 1))).repeat(counts)
+    trend = sparse.csr_array((slope, level.indices, level.indptr), shape=level.shape)
+    return [level, trend], int(has_trend.sum())
+
+
+def _overlaps(basis: list[sparse.csr_array], dummies: sparse.csr_array) -> list[sparse.csr_array]:
+    """Each term times the dummies, with entries left unsorted and repeated ones not added up."""
+    rows, n_levels = basis[0].indices, basis[0].shape[0]
+    places = dummies.indices.reshape(len(rows), -1).take(rows, axis=0)
+    per_row, shape = places.shape[1], (n_levels, dummies.shape[1])
+    entries = [np.broadcast_to(term.data[:, None], places.shape).ravel() for term in basis]
+    return [
+        sparse.csr_array((e, places.ravel(), per_row * basis[0].indptr), shape) for e in entries
+    ]
+
+
+def _gram(dummies: sparse.csr_array) -> sparse.coo_array:
+    """dummies' dummies, as a list of terms that is never sorted."""
+    per_row = dummies.nnz // dummies.shape[0]
+    places = dummies.indices.reshape(-1, per_row)
+    pairs = places.repeat(per_row), np.tile(places, per_row).ravel()
+    return sparse.coo_array((np.ones(len(pairs[0])), pairs), shape=(dummies.shape[1],) * 2)
+
+
+def _cross_product(overlaps: list[sparse.csr_array]) -> np.ndarray:
+    """The sum of overlap' overlap, for matrices with their entries in the same places.
+
+    Firms that enter at about the same time and stay about as long share most of their periods, so
+    each block of such firms is multiplied densely, over those periods alone.
+    """
+    pattern = overlaps[0]
+    n_levels, width = pattern.shape
+    if 20 * pattern.nnz < n_levels * width:
+        return np.sum([(overlap.T @ overlap).toarray() for overlap in overlaps], axis=0)
+    entry = np.minimum.reduceat(pattern.indices, pattern.indptr[:-1])
+    alike = np.lexsort((np.diff(pattern.indptr), _COHORTS * entry // width))
+    total = np.zeros((width, width))
+    for overlap, start in product(overlaps, range(0, n_levels, _BLOCK)):
+        block = overlap[alike[start : start + _BLOCK]]
+        span = slice(block.indices.min(), block.indices.max() + 1)
+        dense = block.toarray()[:, span]
+        total[span, span] += dense.T @ dense
+    return total
 
 
 def _solve_directly(
-    dummies: sparse.csr_array, overlap: Matrix, right: np.ndarray
+    dummies: sparse.csr_array, overlaps: list[sparse.csr_array], right: np.ndarray
 ) -> tuple[np.ndarray, int]:
     """Pivoted Cholesky factorisation finds the redundant levels, whose effects are set to zero."""
-    gram = _cross_products(dummies, dummies).toarray()
+    gram = _gram(dummies).toarray()
     scale = np.sqrt(np.diag(gram))
-    normal = (gram - overlap.T @ overlap) / np.outer(scale, scale)
+    normal = (gram - _cross_product(overlaps)) / np.outer(scale, scale)
     effects = np.zeros_like(right)
     if normal.diagonal().max() < 1e-10:
         return effects, 0
@@ -129,10 +178,14 @@ def _solve_directly(
 
 
 def _conjugate_gradients(
-    dummies: sparse.csr_array, overlap: Matrix, right: np.ndarray, columns: np.ndarray
+    dummies: sparse.csr_array,
+    overlaps: list[sparse.csr_array],
+    right: np.ndarray,
+    columns: np.ndarray,
 ) -> np.ndarray:
     """All columns at once, which scipy's solver cannot do, with level counts as preconditioner."""
-    gram = _cross_products(dummies, dummies).tocsr()
+    gram, overlap = _gram(dummies).tocsr(), sparse.vstack(overlaps, format="csr")
+    overlap.sum_duplicates()
     counts = gram.diagonal()[:, None]
     effects, residual = np.zeros_like(right), right.copy()
     direction = residual / counts

@@ -15,7 +15,11 @@ def interacted(groups: list[np.ndarray]) -> np.ndarray:
 
 
 def is_nested(codes: np.ndarray, clusters: np.ndarray) -> bool:
-    """Whether each level lies within a single cluster."""
+    """Whether each level lies within a single cluster; both are codes from 0, all in use."""
+    if codes is clusters:
+        return True
+    if codes.max() < clusters.max():
+        return False
     home = np.empty(codes.max() + 1, dtype=clusters.dtype)
     home[codes] = clusters
     return bool((home[codes] == clusters).all())

@@ -98,14 +98,17 @@ def panel_ols(
     """
     sample = prepare(data, y, as_names(x), effects, trend, cluster)
     groups = [effect.codes for effect in sample.effects]
-    columns, nobs = sample.columns, len(sample.columns)
-    # Centring first keeps a large mean from swamping the variation that is left.
-    centred = columns - columns.mean(axis=0)
-    absorbed = absorb(centred, groups, sample.time) if groups else Absorbed(columns, [], 0, 0)
-    within, total = absorbed.residuals, np.einsum("ij,ij->j", centred, centred)
+    within, nobs, means = sample.columns, len(sample.columns), sample.columns.mean(axis=0)
+    if groups:
+        # Centring first keeps a large mean from swamping the variation that is left.
+        within -= means
+        total = np.array([column @ column for column in within.T])
+        absorbed = absorb(within, groups, sample.time)
+    else:
+        total, absorbed = nobs * within.var(axis=0), Absorbed([], 0, 0)
 
     gram = within.T @ within
-    scale = total + 1e-12 * np.einsum("ij,ij->j", columns, columns) if groups else np.diag(gram)
+    scale = total + 1e-12 * nobs * means**2 if groups else np.diag(gram)
     kept = independent_columns(gram[:-1, :-1], scale)
     names = [sample.names[column] for column in kept]
     rank = absorbed.rank + len(kept)
@@ -146,7 +149,7 @@ def panel_ols(
         std_errors=pd.Series(np.sqrt(np.diag(covariance)), names),
         covariance=pd.DataFrame(covariance, names, names),
         residuals=pd.Series(residuals, sample.index),
-        effects=_estimated_effects(sample, absorbed, weights),
+        effects=_estimated_effects(sample, absorbed, means, weights),
         nobs=nobs,
         rank=rank,
         df_tests=min(n_clusters.values()) - 1 if n_clusters else nobs - rank,
@@ -162,7 +165,10 @@ def panel_ols(
 
 
 def _count_clusters(sample: Sample, alone: np.ndarray) -> dict[str, int]:
-    counts = {c.name: int(np.count_nonzero(np.bincount(c.codes[~alone]))) for c in sample.clusters}
+    counts = {
+        c.name: len(pd.unique(c.codes[~alone])) if alone.any() else len(c.levels)
+        for c in sample.clusters
+    }
     for name in (name for name, count in counts.items() if count < 2):
         raise InputError(
             f"Clustering by {name} needs at least two clusters: choose another column."
@@ -198,15 +204,10 @@ def _repaired(
 
 
 def _estimated_effects(
-    sample: Sample, absorbed: Absorbed, weights: np.ndarray
+    sample: Sample, absorbed: Absorbed, means: np.ndarray, weights: np.ndarray
 ) -> dict[str, pd.Series]:
-    """`weights` turn the columns into y - x b. The first effect is its level's mean remainder."""
-    if not sample.effects:
-        return {}
-    first, *others = sample.effects
+    """`weights` turn the columns into y - x b. The first effect takes the overall mean."""
     values = [coefficients @ weights for coefficients in absorbed.effects]
-    remainder = sample.columns @ weights
-    for effect, value in zip(others, values, strict=True):
-        remainder -= value[effect.codes]
-    values.insert(0, np.bincount(first.codes, remainder) / np.bincount(first.codes))
+    if values:
+        values[0] += means @ weights
     return {e.name: pd.Series(v, e.levels) for e, v in zip(sample.effects, values, strict=True)}

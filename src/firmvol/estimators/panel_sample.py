@@ -51,7 +51,8 @@ def prepare(
     values = {name: numbers(data, name) for name in (*x, y)}
     complete = np.ones(len(data), dtype=bool)
     for name in {*values, *keys, *(trend or ())}:
-        complete &= data[name].notna().to_numpy()
+        if data[name].hasnans:
+            complete &= data[name].notna().to_numpy()
     if not complete.any():
         raise InputError(f"No row has all of {[y, *x, *keys]}. Check them for missing values.")
     rows = slice(None) if complete.all() else complete
@@ -85,10 +86,13 @@ def _parse(data: pd.DataFrame, groups: Group | Sequence[Group] | None) -> dict[s
 
 def _factorize(column: pd.Series) -> tuple[np.ndarray, pd.Index]:
     """Codes and sorted levels. Dense integers, as most ids and years are, need no hash table."""
-    if column.dtype != np.int64 or int(column.max()) - int(column.min()) > 10 * len(column):
+    if column.dtype != np.int64:
         return pd.factorize(column, sort=True)
-    lowest = column.min()
-    offsets = column.to_numpy() - lowest
+    ids = column.to_numpy()
+    lowest = int(ids.min())
+    if int(ids.max()) - lowest > 10 * len(ids):
+        return pd.factorize(column, sort=True)
+    offsets = ids - lowest
     occurs = np.bincount(offsets) > 0
     codes = offsets if occurs.all() else (np.cumsum(occurs) - 1)[offsets]
     return codes, pd.Index(lowest + np.flatnonzero(occurs))
@@ -106,6 +110,9 @@ def _grouping(name: str, factors: dict[str, tuple], by: list[str]) -> Grouping:
 
 
 def _as_time(column: pd.Series) -> np.ndarray:
-    is_calendar = isinstance(column.dtype, pd.PeriodDtype) or column.dtype.kind == "M"
-    time = column.array.asi8 if is_calendar else numbers(column.to_frame(), column.name)
+    if isinstance(column.dtype, pd.PeriodDtype) or column.dtype.kind == "M":
+        time = column.array.asi8
+    else:
+        is_whole = column.dtype == np.int64
+        time = column.to_numpy() if is_whole else numbers(column.to_frame(), column.name)
     return np.subtract(time, time.min(), dtype=float)
