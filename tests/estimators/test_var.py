@@ -5,6 +5,7 @@ from statsmodels.tsa.api import VAR
 
 from firmvol import svar
 from firmvol.errors import InputError
+from firmvol.estimators.var import _percentile_band
 
 SLOPES = np.array([[0.5, 0.1], [0.3, 0.4]])
 IMPACT = np.array([[1.0, 0.0], [0.5, 0.8]])
@@ -45,6 +46,16 @@ def test_batched_bootstrap_equals_a_loop_of_statsmodels_fits():
     ours = svar(data, lags=2, horizon=6, draws=draws, seed=5)
     expected = np.quantile(responses, [0.025, 0.975], axis=0)
     np.testing.assert_allclose([ours.lower, ours.upper], expected, atol=1e-10)
+
+
+@pytest.mark.parametrize("coverage", [0.1, 0.68, 0.95, 0.999])
+@pytest.mark.parametrize("draws", [1, 2, 41, 251, 1000])
+def test_keeping_only_the_tails_of_each_batch_gives_the_exact_percentiles(draws, coverage):
+    shuffled = np.random.default_rng(draws).normal(size=draws)
+    drawn = np.array([shuffled, np.sort(shuffled), shuffled.round()])
+    batches = np.split(drawn.copy(), range(250, draws, 250), axis=1)
+    expected = np.quantile(drawn, [(1 - coverage) / 2, (1 + coverage) / 2], axis=1)
+    np.testing.assert_allclose(_percentile_band(batches, draws, coverage), expected, atol=1e-12)
 
 
 def test_bands_cover_the_true_responses_about_95_times_in_100():

@@ -1,5 +1,6 @@
 """A recursively identified vector autoregression, with residual-bootstrap bands."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +11,7 @@ from firmvol.numerics.checks import require_number
 from firmvol.numerics.memory import require_memory
 
 # Draws fitted at once: enough to spread Python's overhead, few enough to stay in the CPU's cache.
-_BATCH = 125
+_BATCH = 250
 
 
 @dataclass(frozen=True, repr=False)
@@ -85,7 +86,7 @@ def svar(
         shocks = residuals * np.sqrt(len(x) / df_resid)
         rng = np.random.default_rng(seed)
         drawn = _bootstrap(y[:lags], coefficients, shocks, horizon, draws, rng)
-        lower, upper = _percentile_band(drawn, coverage)
+        lower, upper = _percentile_band(drawn, draws, coverage)
     fevd = variance / variance.sum(axis=2, keepdims=True)
     names = list(map(str, frame.columns))
     return SVARFit(names, irf, lower, upper, fevd, covariance, len(x), lags)
@@ -118,25 +119,35 @@ def _bootstrap(
     horizon: int,
     draws: int,
     rng: np.random.Generator,
-) -> np.ndarray:
-    """The responses of each draw, with the draws on the last axis."""
+) -> Iterator[np.ndarray]:
+    """The responses of a batch of draws at a time, with the draws on the last axis."""
     (lags, n), periods, k = initial.shape, len(shocks), len(coefficients)
-    drawn = np.empty((horizon + 1, n, n, draws))
     for first in range(0, draws, _BATCH):
         size = min(_BATCH, draws - first)
         y = np.empty((size, lags + periods, n))
         y[:, :lags] = initial
-        y[:, lags:] = (coefficients[0] + shocks)[rng.integers(periods, size=(size, periods))]
+        picks = rng.integers(periods, size=(size, periods))
+        y[:, lags:] = (coefficients[0] + shocks).take(picks, axis=0)
         for t in range(periods):
             y[:, lags + t] += y[:, t : lags + t].reshape(size, -1) @ coefficients[1:]
-        design = _design(y, lags)
         # The Cholesky factor of [X Y]'[X Y] holds the regression and, in its corner, the Cholesky
         # factor of the residuals' cross products.
-        factor = np.linalg.cholesky(design.transpose(0, 2, 1) @ design)
+        factor = np.linalg.cholesky(_lower_cross_products(y, lags))
         refitted = _back_substitute(factor[:, :k, :k], factor[:, k:, :k])
         impact = factor[:, k:, k:] / np.sqrt(periods - k)
-        drawn[..., first : first + size] = np.moveaxis(_responses(refitted, impact, horizon), 0, -1)
-    return drawn
+        yield np.moveaxis(_responses(refitted, impact, horizon), 0, -1).copy()
+
+
+def _lower_cross_products(y: np.ndarray, lags: int) -> np.ndarray:
+    """The lower triangle of D'D for each sample's `_design` D, which is all that Cholesky reads."""
+    design, n = _design(y, lags), y.shape[-1]
+    size, periods, width = design.shape
+    products = np.zeros((size, width, width))
+    products[:, 0, 0] = periods
+    for end in range(1 + n, width + 1, n):
+        one_lag = design[:, :, end - n : end].transpose(0, 2, 1)
+        np.matmul(one_lag, design[:, :, :end], out=products[:, end - n : end, :end])
+    return products
 
 
 def _back_substitute(lower: np.ndarray, right: np.ndarray) -> np.ndarray:
@@ -148,14 +159,24 @@ def _back_substitute(lower: np.ndarray, right: np.ndarray) -> np.ndarray:
     return solution
 
 
-def _percentile_band(drawn: np.ndarray, coverage: float) -> list[np.ndarray]:
-    """Equal to `numpy.quantile` on the last axis, in a fraction of its time."""
-    drawn.sort(axis=-1)
-    positions = np.array([1 - coverage, 1 + coverage]) / 2 * (drawn.shape[-1] - 1)
-    return [
-        drawn[..., int(at)] * (1 - at % 1) + drawn[..., int(np.ceil(at))] * (at % 1)
-        for at in positions
-    ]
+def _percentile_band(
+    batches: Iterable[np.ndarray], draws: int, coverage: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """Equal to `numpy.quantile` over all draws, though only each batch's tails are kept."""
+    inward, share = divmod((1 - coverage) / 2 * (draws - 1), 1)
+    outer, inner = int(inward), min(int(inward) + 1, draws - 1)
+    tails = []
+    for batch in batches:
+        if batch.shape[-1] > 2 * (inner + 1):
+            batch.sort()
+            tails += [batch[..., : inner + 1].copy(), batch[..., -1 - inner :].copy()]
+        else:
+            tails.append(batch)
+    kept = np.concatenate(tails, axis=-1)
+    kept.sort()
+    lower = (1 - share) * kept[..., outer] + share * kept[..., inner]
+    upper = (1 - share) * kept[..., -1 - outer] + share * kept[..., -1 - inner]
+    return lower, upper
 
 
 def _check(data: pd.DataFrame, lags: int, horizon: int, draws: int, coverage: float) -> None:
