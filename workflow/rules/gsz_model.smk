@@ -238,31 +238,57 @@ rule gsz_model_read_figures:
         "../../scripts/gsz/model/read_figures.py"
 
 
-rule gsz_model_draw_figures:
+rule gsz_model_draw_policy:
     input:
         policy=rules.gsz_model_policy.output.policy,
-        responses=expand(rules.gsz_model_respond.output.responses, economy=GSZ_ECONOMIES),
-        transitions=rules.gsz_model_transitions.output.responses,
-        wait_and_see=rules.gsz_model_wait_and_see.output.responses,
     output:
         figure_5=figure("gsz", "figure_5"),
+    log:
+        "results/logs/gsz_model_draw_policy.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        resale_price=GSZ_MODEL["policy_resale_price"],
+    script:
+        "../../scripts/gsz/model/draw_policy.py"
+
+
+rule gsz_model_draw_responses:
+    input:
+        responses=expand(rules.gsz_model_respond.output.responses, economy=GSZ_ECONOMIES),
+    output:
         figure_6=figure("gsz", "figure_6"),
         figure_7=figure("gsz", "figure_7"),
         figure_8=figure("gsz", "figure_8"),
-        figure_b1=figure("gsz", "figure_b1"),
-        foresight=figure("gsz", "model_perfect_foresight"),
-        wait_and_see=figure("gsz", "model_wait_and_see"),
     log:
-        "results/logs/gsz_model_draw_figures.log",
+        "results/logs/gsz_model_draw_responses.log",
     localrule: True
     conda:
         ENVIRONMENT
     params:
         impulses=GSZ_MODEL["impulses"],
         starts=GSZ_MODEL["responses"]["starts"],
-        resale_price=GSZ_MODEL["policy_resale_price"],
     script:
-        "../../scripts/gsz/model/draw_figures.py"
+        "../../scripts/gsz/model/draw_responses.py"
+
+
+rule gsz_model_draw_comparisons:
+    input:
+        responses=expand(rules.gsz_model_respond.output.responses, economy=GSZ_ECONOMIES),
+        transitions=rules.gsz_model_transitions.output.responses,
+        wait_and_see=rules.gsz_model_wait_and_see.output.responses,
+    output:
+        figure_b1=figure("gsz", "figure_b1"),
+        foresight=figure("gsz", "model_perfect_foresight"),
+        wait_and_see=figure("gsz", "model_wait_and_see"),
+    log:
+        "results/logs/gsz_model_draw_comparisons.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/gsz/model/draw_comparisons.py"
 
 
 rule gsz_model_write_tables:
@@ -305,6 +331,8 @@ rule gsz_model:
             rules.gsz_model_moments.output.findings,
             rules.gsz_model_calibration.output.findings,
             rules.gsz_model_read_figures.output.findings,
-            rules.gsz_model_draw_figures.output,
+            rules.gsz_model_draw_policy.output,
+            rules.gsz_model_draw_responses.output,
+            rules.gsz_model_draw_comparisons.output,
             rules.gsz_model_write_tables.output,
         ),
