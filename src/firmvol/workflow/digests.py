@@ -31,7 +31,12 @@ class CodeDigests:
         self._package = package
         self._memo = memo
         self._files: dict[Path, Parsed] = {}
-        self._direct: dict[Path, set[Path]] = {}
+        self._modules = {
+            ".".join(file.relative_to(package.parent).parts)
+            .removesuffix(".py")
+            .removesuffix(".__init__"): file
+            for file in package.rglob("*.py")
+        }
         try:
             self._known = json.loads(memo.read_text()) if memo else {}
         except (OSError, ValueError):
@@ -44,7 +49,7 @@ class CodeDigests:
 
     def of_compiled_code(self) -> str:
         """A digest of every module that uses numba, and of all that those import."""
-        modules = self._package.rglob("*.py")
+        modules = self._modules.values()
         return self.of(*(file for file in modules if "numba" in self._parse(file).imports))
 
     def closure(self, files: Iterable[Path]) -> set[Path]:
@@ -64,20 +69,7 @@ class CodeDigests:
             partial.replace(self._memo)
 
     def _imported_files(self, file: Path) -> set[Path]:
-        if file not in self._direct:
-            root = self._package.parent
-            modules = [
-                root.joinpath(*name.split("."))
-                for name in self._parse(file).imports
-                if name.partition(".")[0] == self._package.name
-            ]
-            self._direct[file] = {
-                candidate
-                for module in modules
-                for candidate in (module.with_suffix(".py"), module / "__init__.py")
-                if candidate.is_file()
-            }
-        return self._direct[file]
+        return {self._modules[name] for name in self._parse(file).imports if name in self._modules}
 
     def _parse(self, file: Path) -> Parsed:
         if file not in self._files:
