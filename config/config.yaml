@@ -48,6 +48,9 @@ macro:
   business_hours: {source: none}
   equipment_software: {source: bundled, column: realinv}  # real; offline: all private investment
   spread_dispersion: {source: none}  # the standard deviation of credit spreads across bonds
+  # Monthly price indexes, whose ratio stands for their resale price of capital.
+  used_car_prices: {source: none}
+  new_car_prices: {source: none}
   # Real sales of small and large manufacturers, in levels, as from the Quarterly Financial Report.
   # Li and Weinberg's figures 5 and 6 use them if given, and the quarterly firm panel if not.
   small_firm_sales: {source: none}
@@ -283,6 +286,11 @@ gsz_firms:
     first: 1976Q1
     alpha: 0.3  # capital's share of value added
     draws: 500
+  targets:  # the samples of section 4's calibration targets
+    leverage_first: 1976Q1
+    payout_first: 1984Q1
+    car_prices_first: 1998-02
+    car_prices_last: 2011-11
 
 # Gilchrist, Sim and Zakrajšek, sections 3 to 5. One period is a quarter.
 gsz_model:

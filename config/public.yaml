@@ -36,7 +36,9 @@ macro:
   equipment_investment: {<<: *bea, id: I3NTOTL1EQ000}
   equipment_stock: {<<: *bea, id: K1NTOTL1EQ000}
   equipment_deflator: {<<: *bea, id: Y033RD3A086NBEA}
-  cpi: {<<: *bea, id: CPIAUCSL, credit: "BLS, through FRED"}
+  cpi: &bls {<<: *bea, id: CPIAUCSL, credit: "BLS, through FRED"}
+  used_car_prices: {<<: *bls, id: CUSR0000SETA02}  # used cars and trucks
+  new_car_prices: {<<: *bls, id: CUSR0000SETA01}  # new vehicles
   bill_rate: &rates {<<: *bea, id: TB3MS, credit: "Federal Reserve Board, through FRED"}
   ten_year_rate: {<<: *rates, id: GS10}
   wage_index: {<<: *bea, id: wage_index, credit: Social Security Administration}

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from firmvol.reporting.exhibits import Caption
+from firmvol.reporting.findings import Findings
 from firmvol.reporting.li_weinberg import calibration_titles
 from firmvol.reporting.tables import save_table
 from firmvol.workflow.job import job
@@ -46,6 +47,14 @@ def write_parameters(calibrations, files):
     save_table(table, files, Caption("Calibrated parameters", note=note), shown=as_printed)
 
 
+def record_parameters(parameters, path):
+    """Table 1's values are taken over, not found, so none of them counts as reproduced."""
+    found = Findings()
+    for name in PARAMETERS:
+        found.add(f"li_weinberg.table_1.{name}", parameters[name], calibrated=True)
+    found.save(path)
+
+
 def write_equilibrium(calibrations, targets, files):
     columns = {
         title: calibrations[name]["equilibrium"]
@@ -86,6 +95,7 @@ with job(snakemake):
     targets = pd.concat([100 * targets[rates], targets[["mean_age"]]])
 
     write_parameters(calibrations, output.table_1)
+    record_parameters(calibrations["printed"]["parameters"], output.findings)
     write_equilibrium(calibrations, targets, output.equilibrium)
     write_readings(load_frame(snakemake.input.readings), targets, output.readings)
     convergence = load_frame(snakemake.input.convergence)

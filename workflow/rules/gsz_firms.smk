@@ -126,6 +126,27 @@ rule gsz_profit_shocks:
         "../../scripts/gsz/firms/measure_profit_shocks.py"
 
 
+rule gsz_calibration_targets:
+    input:
+        **macro("used_car_prices", "new_car_prices"),
+        accounts=GSZ_INPUTS["quarterly"],
+    output:
+        outcome="results/gsz/firms/targets.json",
+        findings=findings("gsz", "targets"),
+    log:
+        "results/logs/gsz_calibration_targets.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=3000,
+        runtime=15,
+    params:
+        settings=GSZ_FIRMS["targets"],
+        last=GSZ_FIRMS["last"],
+    script:
+        "../../scripts/gsz/firms/measure_targets.py"
+
+
 rule gsz_firms_findings:
     input:
         **GSZ_OUTCOMES,
@@ -144,6 +165,7 @@ rule gsz_firms_findings:
 rule gsz_firms_tables:
     input:
         **GSZ_OUTCOMES,
+        targets=rules.gsz_calibration_targets.output.outcome,
     output:
         **{f"table_{n}": table("gsz", f"table_{n}") for n in (1, 2, 3, "a1", "a2", "a3", "a4")},
         samples=table("gsz", "firm_samples"),
@@ -219,6 +241,7 @@ rule gsz_firms:
             "gsz",
             "gsz_firms",
             rules.gsz_firms_findings.output,
+            rules.gsz_calibration_targets.output.findings,
             rules.gsz_firms_tables.output,
             rules.gsz_firms_figures.output,
             *(figure("gsz", f"uncertainty_{panel}") for panel in GSZ_PANELS),

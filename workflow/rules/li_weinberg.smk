@@ -103,6 +103,7 @@ rule li_weinberg_tables:
         equilibrium=table("li_weinberg", "equilibrium"),
         readings=table("li_weinberg", "readings"),
         convergence=table("li_weinberg", "convergence"),
+        findings=findings("li_weinberg", "parameters"),
     log:
         "results/logs/li_weinberg_tables.log",
     localrule: True

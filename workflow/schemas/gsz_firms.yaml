@@ -46,3 +46,9 @@ properties:
       first: *quarter
       alpha: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
       draws: {type: integer, minimum: 20}
+  targets:
+    properties:
+      leverage_first: *quarter
+      payout_first: *quarter
+      car_prices_first: &month {type: [string, "null"], pattern: "^\\d{4}-(0[1-9]|1[0-2])$"}
+      car_prices_last: *month

@@ -104,7 +104,7 @@ with job(snakemake):
         numbers = outcome.tables[name]
         save_table(numbers, files, Caption(title, outcome.source, note), shown=layout(numbers))
 
-    samples = pd.concat(outcome.tables["samples"] for outcome in outcomes.values())
+    samples = pd.concat(outcome.tables.get("samples") for outcome in outcomes.values())
     samples = samples[["sample", "step", "dropped", "left"]].reset_index(drop=True)
     shown = samples.assign(sample=samples["sample"].mask(samples["sample"].duplicated(), ""))
     source = weakest(*(outcome.source for outcome in outcomes.values()))

@@ -7,12 +7,12 @@ import pandas as pd
 
 from firmvol.models.gsz import Parameters
 from firmvol.models.gsz.statistics import calibration_moments, lenders_excess_return
-from firmvol.provenance import Source
 from firmvol.reporting.findings import Findings
+from firmvol.reporting.gsz_model import parameter_values
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json, save_frame
 
-NO_DATA = "Not computed: no input has dividends, gross profits or used-car prices."
+UNPRINTED = ("dividend_floor", "zeta", "z_width")  # in our Table B1, but not in the paper's
 
 
 def moments_of(steady, history, rounds):
@@ -65,6 +65,13 @@ def record_calibration(found, mean, history, p):
     found.add_all("gsz", values)
 
 
+def record_parameters(found, steady):
+    """Table B-1's values are taken over, not found, so none of them counts as reproduced."""
+    for name, value in parameter_values(steady).items():
+        if name not in UNPRINTED:
+            found.add(f"gsz.table_b1.{name}", value, calibrated=True)
+
+
 def record_rules(found, forecasts):
     for (economy, rule), row in forecasts.iterrows():
         for name, value in row.drop(["mean_error", "max_error", "r_squared"]).dropna().items():
@@ -92,10 +99,10 @@ with job(snakemake):
 
     found = Findings()
     parameters = Parameters(**steady["frictions"]["parameters"])
+    record_parameters(found, steady["frictions"])
     record_calibration(
         found, moments["frictions"].loc["shocks"], histories["frictions"], parameters
     )
     forecasts = pd.concat(map(load_frame, snakemake.input.forecasts))
     record_rules(found, forecasts.set_index(["economy", "rule"]))
-    found.add_absent("gsz.data_targets", Source("stand-in", "none"), NO_DATA)
     found.save(snakemake.output.findings)

@@ -42,11 +42,8 @@ def moment_tables():
 
 def calibration_tables():
     moments, steady = load_frame(inputs.calibration), load_json(inputs.steady)["frictions"]
-    values = steady["parameters"] | {
-        "dividend_floor": moments.loc[("frictions", "shocks"), "dividend_floor"],
-        "purchase_price": 1.0,
-        "zeta": 1 / steady["aggregates"]["consumption"],
-    }
+    values = labels.parameter_values(steady)
+    values["dividend_floor"] = moments.loc[("frictions", "shocks"), "dividend_floor"]
     parameters = pd.DataFrame(
         [(title, name, values[name]) for name, title in labels.PARAMETERS.items()],
         columns=["Parameter", "Name", "Value"],
@@ -54,8 +51,8 @@ def calibration_tables():
     note = (
         "Quarterly rates. The paper gives neither d̄ nor ζ: d̄ is the one used under aggregate "
         "shocks, and ζ makes the wage one in the steady state. Productivity is read as "
-        f"chain: {values['chain']}, volatility_moves: {values['volatility_moves']}."
-    )
+        "chain: {chain}, volatility_moves: {volatility_moves}."
+    ).format(**steady["parameters"])
     shown = parameters.assign(Value=parameters["Value"].map("{:.3g}".format))
     save_table(
         parameters, outputs.table_b1, Caption("Calibrated parameters", note=note), shown=shown

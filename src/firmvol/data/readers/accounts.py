@@ -21,6 +21,7 @@ _YEAR_TO_DATE = {
     "investment": Column("investment_to_date", "money", published=("capxy",)),
     "sales": Column("sales_to_date", "money", published=("saley",)),
     "operating_income": Column("operating_income_to_date", "money", published=("oibdpy",)),
+    "dividends": Column("dividends_to_date", "money", published=("dvy",)),
 }
 _REMEDY = "Keep one of them; in a Compustat extract, include indfmt, datafmt, popsrc and consol."
 
