@@ -2,6 +2,8 @@ PYTHON ?= python3
 CORES ?= 2
 BIN := .venv/bin
 INSTALLED := .venv/.installed
+# Progress and errors, without each job's list of files.
+BUILD := $(BIN)/python -m firmvol run --cores $(CORES) --quiet rules
 LOCK_OPTIONS := --universal --python-version 3.11 --no-header --no-annotate --quiet
 
 # Without cached bytecode, every job would compile its imports again.
@@ -10,10 +12,10 @@ unexport PYTHONDONTWRITEBYTECODE
 .PHONY: all quick test lint bench test-slurm reference lock
 
 all: $(INSTALLED)
-	$(BIN)/python -m firmvol run --cores $(CORES)
+	$(BUILD)
 
 quick: $(INSTALLED)
-	$(BIN)/python -m firmvol run --cores $(CORES) --preset quick
+	$(BUILD) --preset quick
 
 $(INSTALLED): envs/requirements.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("firmvol needs Python 3.11 or later: run make PYTHON=python3.11")'
