@@ -64,6 +64,7 @@ def test_matching_recovers_the_sigma_that_made_the_data():
         ({"desired": SLUMP, "method": "appendix_b"}, "positive desired investment"),
         ({"desired": CYCLE, "start": -0.1}, "start .* above 0"),
         ({"desired": [0.1, np.nan]}, "no gaps"),
+        ({"desired": ["a"]}, "finite yearly rates"),
         ({"desired": CYCLE, "start": 1e-7}, "GB"),
     ],
 )

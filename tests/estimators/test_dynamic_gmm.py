@@ -105,6 +105,9 @@ def test_a_regressor_fixed_within_firms_is_dropped_with_a_warning():
     [
         (lambda data: pd.concat([data, data.head(1)]), {}, "more than one row"),
         (lambda data: data, {"instruments": {}}, "identify 1 of the 2"),
+        (lambda data: data, {"instruments": ["n"]}, "a first and a last lag"),
+        (lambda data: data, {"instruments": {"n": 2}}, "a first and a last lag"),
+        (lambda data: data, {"instruments": {"n": (3, 2)}}, "last lag .* at least 3"),
         (lambda data: data, {"x": ["L1.m"]}, "no column 'm'"),
         (lambda data: data.query("year % 2 == 0"), {}, "No row has all"),
     ],

@@ -155,9 +155,31 @@ def test_an_indefinite_two_way_covariance_is_repaired_with_a_warning():
         ({"x": ["log_zero"]}, "infinite"),
         ({"cluster": "text"}, "at least two clusters"),
         ({"effects": "firm*year"}, "Nothing is left"),
+        ({"trend": "firm"}, "two columns"),
+        ({"y": ["y"]}, "single label"),
     ],
 )
 def test_bad_specifications_are_refused(changed, message):
     data = unbalanced_panel().assign(text="t", log_zero=-np.inf)
     with pytest.raises(InputError, match=message):
         panel_ols(data, **{"y": "y", "x": ["a"]} | changed)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda data: data.set_index(["firm", "year"]), "reset_index"),
+        (lambda data: pd.concat([data, data["a"]], axis=1), "several columns named 'a'"),
+        (lambda data: data.to_numpy(), "must be a pandas DataFrame"),
+    ],
+)
+def test_a_table_of_the_wrong_shape_is_refused_with_the_remedy(spoil, message):
+    with pytest.raises(InputError, match=message):
+        panel_ols(spoil(unbalanced_panel()), "y", "a", "firm")
+
+
+def test_names_may_be_given_as_an_index():
+    data = unbalanced_panel()
+    fit = panel_ols(data, "y", data.columns[2:4], data.columns[:2], cluster=data.columns[:1])
+    expected = panel_ols(data, "y", ["a", "b"], ["firm", "year"], cluster="firm")
+    assert fit.std_errors.equals(expected.std_errors)

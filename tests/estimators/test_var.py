@@ -5,6 +5,7 @@ from statsmodels.tsa.api import VAR
 
 from firmvol import svar
 from firmvol.errors import InputError
+from firmvol.estimators.results import EstimationWarning
 from firmvol.estimators.var import _percentile_band
 
 SLOPES = np.array([[0.5, 0.1], [0.3, 0.4]])
@@ -83,8 +84,24 @@ def test_the_seed_alone_decides_the_bands():
         (lambda data: data.assign(c=2 * data["a"]), "combination of others"),
         (lambda data: data.assign(c=1.0), "constant"),
         (lambda data: data.assign(c="x"), "c is not numeric"),
+        (lambda data: data[[]], "at least one column"),
     ],
 )
 def test_unusable_data_is_refused_with_the_cause(spoil, message):
     with pytest.raises(InputError, match=message):
         svar(spoil(simulate(60, np.random.default_rng(3))))
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda data: data.drop(data.index[5]), "1991Q3 follows 1991Q1"),
+        (lambda data: data[::-1], "2004Q3 follows 2004Q4"),
+        (lambda data: data.to_timestamp()[::-1], "2004-07-01.* follows"),
+    ],
+)
+def test_dated_rows_that_are_not_consecutive_draw_a_warning(spoil, message):
+    quarters = pd.period_range("1990Q1", periods=60, freq="Q")
+    data = simulate(60, np.random.default_rng(3)).set_index(quarters)
+    with pytest.warns(EstimationWarning, match=message):
+        svar(spoil(data), draws=0)

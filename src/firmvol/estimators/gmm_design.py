@@ -10,6 +10,7 @@ from scipy import sparse
 
 from firmvol.errors import InputError
 from firmvol.estimators.results import numbers, require_columns
+from firmvol.numerics.checks import is_pair, require_number, require_that
 from firmvol.numerics.memory import require_memory
 from firmvol.numerics.panel_time import period_numbers
 
@@ -83,15 +84,26 @@ def forward_deviations(levels: Equation) -> Equation:
     return Equation(levels.firms[rows], levels.periods[rows] + 1, deviations)
 
 
+def _checked(instruments: Mapping[str, LagRange]) -> Mapping[str, LagRange]:
+    are_pairs = isinstance(instruments, Mapping) and all(map(is_pair, instruments.values()))
+    rule = 'a first and a last lag for each column, as in {"y": (2, 4), "w": (1, None)}'
+    require_that(are_pairs, "instruments", instruments, rule)
+    for name, (first, last) in instruments.items():
+        require_number(f"The first lag of the instrument {name}", first, at_least=0, whole=True)
+        if last is not None:
+            require_number(
+                f"The last lag of the instrument {name}", last, at_least=first, whole=True
+            )
+    return instruments
+
+
 def lagged_instruments(
     calendar: Calendar, equation: Equation, instruments: Mapping[str, LagRange], collapse: bool
 ) -> sparse.csr_array:
     """Lagged levels, zero where missing: one column per lag, and per period unless collapsed."""
     n_periods = calendar.shape[1]
     blocks = []
-    for name, (first, last) in instruments.items():
-        if first < 0 or (last is not None and last < first):
-            raise InputError(f"The lags of the instrument {name} must be 0 <= first <= last.")
+    for name, (first, last) in _checked(instruments).items():
         lags = np.arange(first, n_periods if last is None else min(last + 1, n_periods))
         require_memory(40.0 * len(lags) * len(equation.firms), "The instruments", "Limit the lags.")
         dates = equation.periods[:, None] - lags

@@ -23,6 +23,7 @@ from firmvol.estimators.results import (
     numbers,
     require_columns,
 )
+from firmvol.numerics.checks import require_number
 from firmvol.numerics.panel_time import period_numbers, rows_at
 
 
@@ -189,8 +190,9 @@ def _check_settings(names: list[str], degrees: tuple[int, int, int], draws: int)
         isinstance(d, int | np.integer) and d > 0 for d in degrees
     ):
         raise InputError(f"`degrees` takes three positive whole numbers, not {degrees}.")
-    if draws < 0 or draws == 1:
-        raise InputError(f"`draws` is {draws}: use 0 for no standard errors, or at least 2.")
+    require_number("draws", draws, at_least=0, whole=True)
+    if draws == 1:
+        raise InputError("`draws` is 1: use 0 for no standard errors, or at least 2.")
 
 
 def _check_size(sample: _Sample, degrees: tuple[int, int, int]) -> None:

@@ -8,7 +8,8 @@ import pandas as pd
 
 from firmvol.errors import InputError
 from firmvol.estimators.clusters import interacted
-from firmvol.estimators.results import numbers, require_columns
+from firmvol.estimators.results import as_names, numbers, require_columns
+from firmvol.numerics.checks import is_pair, require_that
 
 Group = str | tuple[str, ...]
 """A column, or an interaction of columns: "industry*year" or ("industry", "year")."""
@@ -42,12 +43,15 @@ def prepare(
     cluster: Group | Sequence[Group] | None,
 ) -> Sample:
     """The complete rows of `data`."""
+    require_columns(data, [y])
+    if trend:
+        require_that(is_pair(trend), "trend", trend, 'two columns, as in ("firm", "year")')
     absorbed = _parse(data, [trend[0]] if trend else None) | _parse(data, effects)
     clustered = _parse(data, cluster)
     keys = list({key: None for group in (absorbed | clustered).values() for key in group})
     if "const" in x and "const" not in data:
         data = data.assign(const=1.0)
-    require_columns(data, [y, *x, *keys, *(trend or ())])
+    require_columns(data, [*x, *keys, *(trend or ())])
     values = {name: numbers(data, name) for name in (*x, y)}
     complete = np.ones(len(data), dtype=bool)
     for name in {*values, *keys, *(trend or ())}:
@@ -79,7 +83,7 @@ def _parse(data: pd.DataFrame, groups: Group | Sequence[Group] | None) -> dict[s
     """Each group's columns, by its printed name."""
     parsed = [
         ([group] if group in data else group.split("*")) if isinstance(group, str) else list(group)
-        for group in ([groups] if isinstance(groups, str) else groups or [])
+        for group in as_names(groups)
     ]
     return {"*".join(columns): columns for columns in parsed}
 

@@ -1,13 +1,15 @@
 """What the estimators' results share: tests, printed tables, and checks of the data."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.linalg import solve_triangular
 
 from firmvol.errors import InputError
+from firmvol.numerics.checks import require_that
 
 
 class EstimationWarning(UserWarning):
@@ -35,12 +37,20 @@ def coefficient_table(params: pd.Series, std_errors: pd.Series) -> str:
     return table.to_string(float_format="{:.4g}".format)
 
 
-def as_names(names: str | Iterable[str] | None) -> list[str]:
+def as_names(names: str | Iterable[Any] | None) -> list[Any]:
     return [names] if isinstance(names, str) else list(names if names is not None else [])
 
 
 def require_columns(data: pd.DataFrame, names: Iterable[str]) -> None:
+    """Raise unless `data` is a DataFrame that has each of these columns exactly once."""
+    if not isinstance(data, pd.DataFrame):
+        raise InputError(f"The data must be a pandas DataFrame, not a {type(data).__name__}.")
     for name in names:
+        require_that(isinstance(name, Hashable), "A column's name", name, "a single label")
+        if name in data.columns[data.columns.duplicated()]:
+            raise InputError(f"The data has several columns named {name!r}. Keep one.")
+        if name not in data and name in data.index.names:
+            raise InputError(f"{name!r} is in the data's index. Pass `data.reset_index()`.")
         if name not in data:
             close = difflib.get_close_matches(str(name), list(map(str, data.columns)), n=1)
             hint = f"Did you mean {close[0]!r}?" if close else f"It has {list(data.columns)}."

@@ -1,5 +1,6 @@
 """A recursively identified vector autoregression, with residual-bootstrap bands."""
 
+import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -7,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from firmvol.errors import InputError
+from firmvol.estimators.results import EstimationWarning
 from firmvol.numerics.checks import require_number
 from firmvol.numerics.memory import require_memory
 
@@ -62,8 +64,11 @@ def svar(
     The residual covariance is divided by the residual degrees of freedom. Bands are percentiles
     over `draws` samples rebuilt from the first `lags` periods with resampled residuals.
     """
+    if np.ndim(data) > 2 or not np.size(data):
+        raise InputError("A VAR needs a table with a row for each period and at least one column.")
     frame = pd.DataFrame(data)
     _check(frame, lags, horizon, draws, coverage)
+    _warn_of_breaks(frame.index)
     # Centring changes only the constant, and keeps the bootstrap's normal equations well scaled.
     y = frame.to_numpy(float) - frame.to_numpy(float).mean(axis=0)
     design = _design(y, lags)
@@ -199,3 +204,18 @@ def _check(data: pd.DataFrame, lags: int, horizon: int, draws: int, coverage: fl
             f"{data.shape[1]} variables with {lags} lags need at least {needed} periods, and there "
             f"are {len(data)}. Lengthen the sample, or use fewer lags or variables."
         )
+
+
+def _warn_of_breaks(index: pd.Index) -> None:
+    """Periods show a gap or a reversal; dates, which need not be evenly spaced, only a reversal."""
+    if not isinstance(index, pd.PeriodIndex | pd.DatetimeIndex):
+        return
+    steps = np.diff(index.asi8)
+    is_break = steps != index.freq.n if isinstance(index, pd.PeriodIndex) else steps <= 0
+    if is_break.any():
+        row = is_break.argmax()
+        message = (
+            f"The rows are taken as consecutive periods, but {index[row + 1]} follows "
+            f"{index[row]}. Sort them oldest first, and fill any gap."
+        )
+        warnings.warn(message, EstimationWarning, stacklevel=3)

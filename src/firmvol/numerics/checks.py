@@ -44,10 +44,14 @@ def require_numbers(owner: object, names: str, **limits: Any) -> None:
         require_number(name, getattr(owner, name), **limits)
 
 
+def is_pair(value: object) -> bool:
+    return isinstance(value, Collection) and not isinstance(value, str) and len(value) == 2
+
+
 def require_pair(name: str, value: Any) -> tuple[float, float]:
     """The two ends of a range as a tuple, from any sequence of two finite, rising numbers."""
-    ends = tuple(value) if isinstance(value, Collection) else ()
-    are_numbers = len(ends) == 2 and all(isinstance(end, Real) for end in ends)
-    is_rising = are_numbers and -math.inf < ends[0] < ends[1] < math.inf
+    are_numbers = is_pair(value) and all(isinstance(end, Real) for end in value)
+    low, high = value if are_numbers else (math.nan, math.nan)
+    is_rising = -math.inf < low < high < math.inf
     require_that(is_rising, name, value, "two finite numbers, the lower first")
-    return ends[0], ends[1]
+    return low, high

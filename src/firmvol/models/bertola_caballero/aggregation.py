@@ -1,5 +1,7 @@
 """Aggregate investment from desired investment, equation (18)."""
 
+from contextlib import suppress
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -21,9 +23,7 @@ def aggregate_investment(
     `sigma` is sigma_I. Before the first year the cross-section is stationary at the desired rate
     `start`, by default the mean of `desired`. Desired investment may be negative.
     """
-    path = np.asarray(desired, dtype=float)
-    if path.ndim != 1 or not path.size or not np.isfinite(path).all():
-        raise InputError("`desired` must be a series of finite yearly rates, with no gaps.")
+    path = _as_path(desired)
     start = float(path.mean()) if start is None else start
     require_number("start (by default the mean of `desired`)", start, above=0)
     require_number("sigma", sigma, at_least=0)
@@ -46,6 +46,14 @@ def aggregate_investment(
         mean_gaps.append(grid.mean(density))
     # Investment cannot be negative; the quadrature's last digits can.
     return np.maximum(path + np.diff(mean_gaps), 0)
+
+
+def _as_path(desired: ArrayLike) -> np.ndarray:
+    with suppress(TypeError, ValueError):
+        path = np.asarray(desired, dtype=float)
+        if path.ndim == 1 and path.size and np.isfinite(path).all():
+            return path
+    raise InputError("`desired` must be a series of finite yearly rates, with no gaps.")
 
 
 def matching_sigma(desired: ArrayLike, target_sd: float, start: float | None = None) -> float:
