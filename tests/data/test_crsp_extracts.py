@@ -145,3 +145,14 @@ def test_bonds_get_their_terms_and_issuers(read, write):
         [101.5, 0.0725, 250, 1]
     )
     assert list(built.dropped.values()) == [1] * 5
+
+
+def test_a_bond_may_run_for_centuries_and_a_link_until_9999_but_a_quote_may_not(read, write):
+    prices = "date,cusip,coupon,maturity,price_eom\n20000131,A,7,15JAN2897,99\n{},A,7,28970115,98\n"
+    bond_links = "cusip,permno,link_startdt,link_enddt\nA,10001,1995-01-01,9999-12-31\n"
+    links = {"bond_links_path": write("b.csv", bond_links), "links_path": write("l.csv", LINKS)}
+    rows = read("bonds", write("bondret.csv", prices.format(20000229)), **links).rows
+    assert rows["maturity"].dt.year.tolist() == [2897, 2897]
+    assert rows["firm"].tolist() == ["2000", "2000"]
+    with pytest.raises(InputError, match=r"column 'date'.*row 3"):
+        read("bonds", write("bondret.csv", prices.format(29990228)), **links)

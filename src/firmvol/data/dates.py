@@ -17,6 +17,8 @@ UNIT = "datetime64[us]"
 ORDERS = ("dmy", "mdy")
 DAY_COUNTS = {"sas": date(1960, 1, 1), "stata": date(1960, 1, 1), "excel": date(1899, 12, 30)}
 """Day zero of the packages that write a date as a count of days."""
+FIRST_YEAR, LAST_YEAR = 1600, 2200
+"""Beyond these, digits are some other number, or a slip."""
 
 _REMEMBERED = 100_000  # every chunk of a daily file has the same days
 _MONTHS = {name.lower(): number for number, name in enumerate(calendar.month_abbr) if name}
@@ -38,7 +40,9 @@ _FORMS = tuple(
 )
 
 
-def parse_dates(values: Iterable, *, where: str, order: str | None = None) -> pd.Series:
+def parse_dates(
+    values: Iterable, *, where: str, order: str | None = None, last_year: int = LAST_YEAR
+) -> pd.Series:
     """Dates from text, numbers or dates. A year, quarter or month gives its first day.
 
     `where` names the file and column for errors. `order` settles 01/02/1999 ("dmy" or "mdy"), or
@@ -56,7 +60,7 @@ def parse_dates(values: Iterable, *, where: str, order: str | None = None) -> pd
     if order not in ORDERS:
         order = day_month_order(text, where=where)
     blank = is_blank(text).to_numpy()
-    days = [read_date(cell, order) for cell in text.fillna("").tolist()]
+    days = [read_date(cell, order, last_year) for cell in text.fillna("").tolist()]
     # Code -1, a missing cell, takes the last entry.
     parsed = pa.array([*days, None], pa.date32()).to_numpy(zero_copy_only=False)
     unreadable = np.append(np.isnat(parsed[:-1]) & ~blank, False)[codes]
@@ -92,15 +96,16 @@ def day_month_order(values: pd.Series, *, where: str) -> str | None:
 
 
 @lru_cache(maxsize=_REMEMBERED)
-def read_date(cell: str, order: str | None = None) -> date | None:
+def read_date(cell: str, order: str | None = None, last_year: int = LAST_YEAR) -> date | None:
     """One date, or None if the text is not a date."""
     text = _without_time(cell)
     if match := _DAY_AND_MONTH.fullmatch(text):
         day, month = (match[2], match[1]) if order == "mdy" else (match[1], match[2])
-        return _assemble({"year": match[3], "month": month, "day": day})
+        return _assemble({"year": match[3], "month": month, "day": day}, last_year)
     for form in _FORMS:
         if match := form.fullmatch(text):
-            return _assemble({name: part for name, part in match.groupdict().items() if part})
+            parts = {name: part for name, part in match.groupdict().items() if part}
+            return _assemble(parts, last_year if "day" in parts else LAST_YEAR)
     return None
 
 
@@ -121,7 +126,7 @@ def _counts_as_dates(text: pd.Series, day_zero: date) -> pd.Series:
     return text.mask(counts.notna(), dates.dt.strftime("%Y-%m-%d"))
 
 
-def _assemble(parts: dict[str, str]) -> date | None:
+def _assemble(parts: dict[str, str], last_year: int) -> date | None:
     year = int(parts["year"])
     if len(parts["year"]) == 2:
         # Observations lie in the past, so 63 is 1963 and 05 is 2005.
@@ -133,6 +138,8 @@ def _assemble(parts: dict[str, str]) -> date | None:
     else:
         month = int(parts.get("month", 1))
     try:
-        return date(year, month, int(parts.get("day", 1))) if 1600 <= year <= 2200 else None
+        return (
+            date(year, month, int(parts.get("day", 1))) if FIRST_YEAR <= year <= last_year else None
+        )
     except ValueError:
         return None

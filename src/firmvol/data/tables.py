@@ -21,7 +21,8 @@ class Column:
     """`published` lists formulas in the publisher's names; the first that a file allows is used.
 
     Money is kept in millions, people in thousands and rates as fractions. `published_unit` is the
-    publisher's unit where it differs, and `codes` are its texts for a missing value.
+    publisher's unit where it differs, and `codes` are its texts for a missing value. A date that
+    `may_be_distant` can fall in any year: some bonds run for centuries, and links until 9999.
     """
 
     name: str
@@ -30,6 +31,7 @@ class Column:
     published: tuple[str, ...] = ()
     published_unit: str | None = None
     codes: tuple[str, ...] = ()
+    may_be_distant: bool = False
 
 
 @dataclass(frozen=True)
@@ -168,7 +170,7 @@ BONDS = Table(
             "payments a year; 2 if not given, 0 for a zero-coupon bond",
             ("ncoups", "interest_frequency"),
         ),
-        Column("maturity", "date", "day of the last payment", ("maturity",)),
+        Column("maturity", "date", "day of the last payment", ("maturity",), may_be_distant=True),
         Column("issued", "date", "day of issue", ("offering_date",)),
         Column(
             "amount",

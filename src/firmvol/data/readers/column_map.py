@@ -1,13 +1,14 @@
 """Give a file's columns our names, types and units."""
 
 from collections.abc import Iterator
+from datetime import MAXYEAR
 from difflib import get_close_matches
 
 import numpy as np
 import pandas as pd
 
 from firmvol.data.cells import as_text, parse_identifiers, parse_numbers
-from firmvol.data.dates import day_month_order, parse_dates
+from firmvol.data.dates import LAST_YEAR, day_month_order, parse_dates
 from firmvol.data.formulas import Formula
 from firmvol.data.readers.join import Join
 from firmvol.data.readers.settings import InputSettings
@@ -153,7 +154,8 @@ class MappedFile:
         order = self.settings.options.date_order or self._date_orders.get(column.name)
         order = order or self.file.day_count or day_month_order(cells, where=where)
         self._date_orders[column.name] = order
-        return parse_dates(cells, where=where, order=order)
+        last_year = MAXYEAR if column.may_be_distant else LAST_YEAR
+        return parse_dates(cells, where=where, order=order, last_year=last_year)
 
     def _refuse_unknown(self, key: str, known: list[str]) -> None:
         for name in getattr(self.settings, key):

@@ -11,7 +11,14 @@ from firmvol.data.tables import Column, Table
 _OPEN = ("B", "E")  # WRDS writes an open beginning or end as a letter
 _PERIOD = (
     Column("start", "date", "first day of the link", ("linkdt", "link_startdt"), codes=_OPEN),
-    Column("end", "date", "last day of the link", ("linkenddt", "link_enddt"), codes=_OPEN),
+    Column(
+        "end",
+        "date",
+        "last day of the link",
+        ("linkenddt", "link_enddt"),
+        codes=_OPEN,
+        may_be_distant=True,
+    ),
 )
 _STOCK = Column("stock", "id", "security identifier", ("lpermno", "permno"))
 STOCK_LINKS = Table(
