@@ -4,6 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from firmvol import read_table
+from firmvol.data.macro import macro_series
 from firmvol.data.tables import TABLES, missing_columns
 from firmvol.errors import InputError
 from firmvol.workflow.home import HOME
@@ -51,6 +53,36 @@ def test_names_formulas_and_units(read, write):
 def test_a_wrong_map_says_what_to_change(read, write, settings, message):
     with pytest.raises(InputError, match=message):
         read("annual", write("firmen.csv", GERMAN), **settings)
+
+
+@pytest.mark.parametrize(
+    ("delimiter", "mark", "spelling"),
+    [
+        *((",", ".", spelling) for spelling in ("1e+05", "1.00000E+05", '"100,000"', "100000.0")),
+        *((";", ",", spelling) for spelling in ("100.000", "100 000", "100000,0")),
+    ],
+)
+def test_an_identifier_formatted_as_a_number_is_the_same_firm(
+    read, write, delimiter, mark, spelling
+):
+    rows = [("firm", "year", "sales"), ("100000", "1999", f"1{mark}5"), (spelling, "2000", "2")]
+    path = write("firms.csv", "\n".join(map(delimiter.join, [*rows, ("1E5", "2000", "3")])))
+    assert read("annual", path).rows["firm"].tolist() == ["100000", "100000", "1E5"]
+
+
+def test_a_publishers_name_without_its_layout_is_explained(read, write):
+    path = write("bonds.csv", "date,cusip,price\n2000-01-31,A,99\n")
+    with pytest.raises(InputError, match="count only in a file that has 'price_eom'"):
+        read("bonds", path)
+
+
+@pytest.mark.parametrize("below_header", ["", "factors,0,1\n \ntransform,5,1\n", ",-,-\n"])
+def test_a_macro_series_is_found_among_codes_rules_and_remarks(write, below_header):
+    rows = "3/1/1959,1.5,revised\n6/1/1959,2.5,\n"
+    path = write("qd.csv", f"sasdate,GDPC1,remark\n{below_header}{rows}")
+    series, _ = macro_series("gdp", {"source": "file", "path": path})
+    assert series.rename(str).to_dict() == {"1959Q1": 1.5, "1959Q2": 2.5}
+    assert len(read_table(path)) == 2
 
 
 def test_quarter_labels_and_our_own_names_need_no_map(read, write):

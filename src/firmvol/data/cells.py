@@ -40,13 +40,18 @@ def is_blank(text: pd.Series) -> pd.Series:
     return text.isna() | text.str.lower().isin(MISSING)
 
 
-def parse_identifiers(values: pd.Series) -> pd.Series:
-    """Upper-case text without leading zeros, so that 1004 and "001004" are one firm."""
+def parse_identifiers(values: pd.Series, decimal: str = ".") -> pd.Series:
+    """Upper-case text, with one spelling for 100000, "0100000", "100,000" and R's "1e+05"."""
     codes, distinct = pd.factorize(values)
     text = as_text(pd.Series(distinct)).str.replace(r'^(?:="|\')(.*?)"?$', r"\1", regex=True)
-    text = (
-        text.str.upper().str.replace(r"^0*(\d+)(?:[.,]0+)?$", r"\1", regex=True).mask(text == ".")
+    text = text.str.upper().mask(text == ".")
+    # Without its sign an exponent could be part of a CUSIP.
+    formatted = text.str.fullmatch(
+        rf"[1-9]\d?\d?({_separator(decimal)}\d{{3}}){{1,4}}|\d(\{decimal}\d+)?E\+(0?\d|1[0-4])"
     )
+    if formatted.any():
+        text[formatted] = as_text(try_numbers(text[formatted], decimal)[0])
+    text = text.str.replace(r"^0*(\d+)(?:[.,]0+)?$", r"\1", regex=True)
     return pd.Series(text.array.take(codes, allow_fill=True), index=values.index, dtype="str")
 
 
@@ -75,17 +80,21 @@ def try_numbers(values: pd.Series, decimal: str = ".") -> tuple[pd.Series, pd.Se
 
 def _plain_spelling(text: pd.Series, decimal: str) -> pd.Series:
     """Rewrite "(1,234.5)", "$12" or "1 234,5" as Python would; anything else becomes missing."""
-    thousands = r"\." if decimal == "," else ","
     text = text.str.replace("−", "-").str.replace(r"\s*[$€£¥]\s*", "", regex=True)
     text = text.str.replace(r"^\((.*)\)$", r"-\1", regex=True).str.removeprefix("+")
     text = text.str.replace(r"^([\d.,]+)-$", r"-\1", regex=True)
-    separator = f"(?:{thousands}|{_SPACES})"
+    separator = _separator(decimal)
     grouped = text.str.fullmatch(
         rf"-?[1-9]\d?\d?({separator}\d\d\d?)*{separator}\d{{3}}(\{decimal}\d*)?"
     )
     text = text.mask(grouped, text.str.replace(separator, "", regex=True))
     valid = text.str.fullmatch(rf"-?(\d+\{decimal}?\d*|\{decimal}\d+)([eE][-+]?\d+)?")
     return text.where(valid).str.replace(",", ".")
+
+
+def _separator(decimal: str) -> str:
+    """A pattern for what may stand between thousands."""
+    return f"(?:[{'.' if decimal == ',' else ','}]|{_SPACES})"
 
 
 def parse_numbers(

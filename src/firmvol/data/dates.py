@@ -54,7 +54,8 @@ def parse_dates(
     if order not in (None, *ORDERS, *DAY_COUNTS):
         raise InputError(f"`date_order` is {order!r}: use {', '.join([*ORDERS, *DAY_COUNTS])}.")
     codes, distinct = pd.factorize(cells)
-    text = as_text(pd.Series(distinct))
+    # A column of 19991231s with a gap in it is often saved as floats.
+    text = as_text(pd.Series(distinct)).str.replace(r"^(-?\d+)[.,]0+$", r"\1", regex=True)
     if order in DAY_COUNTS:
         text = _counts_as_dates(text, DAY_COUNTS[order])
     if order not in ORDERS:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import takewhile
 
 import pandas as pd
 
@@ -65,13 +66,13 @@ def column_names(header: Row, where: str) -> list[str]:
 
 def rows_of_labels(below_header: Sequence[Row]) -> int:
     """How many rows of units, descriptions or codes stand between the header and the data."""
-    codes = sum(bool(row) and row[0].strip().lower() in _CODE_ROWS for row in below_header[:2])
-    if codes or len(below_header) < 2:
-        return codes
-    labels, data = below_header[:2]
+    skipped = len(list(takewhile(_is_codes_or_rule, below_header)))
+    if len(below_header) < skipped + 2:
+        return skipped
+    labels, data = below_header[skipped : skipped + 2]
     over_values = [label for label, cell in zip(labels, data, strict=False) if _is_value(cell)]
     has_label = any(label.strip().lower() not in MISSING for label in over_values)
-    return int(has_label and len(over_values) >= 2 and not _has_value(labels))
+    return skipped + int(has_label and len(over_values) >= 2 and not _has_value(labels))
 
 
 def is_note(row: Row) -> bool:
@@ -95,6 +96,12 @@ def without_footer(cells: pd.DataFrame) -> pd.DataFrame:
 
     notes = next((count for count, row in enumerate(reversed(tail)) if is_data(row)), 0)
     return cells.iloc[: len(cells) - notes]
+
+
+def _is_codes_or_rule(row: Row) -> bool:
+    """FRED-QD's codes, or a row with nothing but dashes."""
+    first = row[0].strip().lower() if row else ""
+    return first in _CODE_ROWS or not "".join(row).strip(" -–—")
 
 
 def _first_data_row(rows: Sequence[Row], wide: list[int]) -> int:

@@ -47,7 +47,8 @@ def _from_file(name: str, settings: dict[str, Any]) -> pd.Series:
     table = numbered_table(file)
     dates, date_columns = _dates(table, settings)
     others = [column for column in table if column not in date_columns]
-    wanted = settings.get("column") or (others[0] if len(others) == 1 else name)
+    likely = list(table[others].select_dtypes("number")) or others
+    wanted = settings.get("column") or (likely[0] if len(likely) == 1 else name)
     added = [wanted] if isinstance(wanted, str) else wanted
     values = sum(_numbers(table, column, file) for column in added)
     if "minus" in settings:

@@ -62,6 +62,9 @@ class MappedFile:
             return
         column = self._columns[choices[0]]
         usual = f", which its publisher calls {column.published[0]!r}" if column.published else ""
+        if not self.is_published and set(column.published) & set(self._available):
+            marks = " or ".join(map(repr, self.table.marks))
+            usual += f"; the publisher's names count only in a file that has {marks}"
         raise InputError(
             f"{self.file.path} has no column for {column.name!r} ({column.meaning}){usual}. "
             f"Add it, or name yours in the config: `columns: {{{column.name}: YOUR_COLUMN}}`. "
@@ -131,7 +134,7 @@ class MappedFile:
     def _typed(self, name: str, cells: pd.DataFrame) -> pd.Series:
         column, formula = self._columns[name], self.formulas[name]
         if column.type in ("id", "flag"):
-            return parse_identifiers(cells[formula.columns[0]])
+            return parse_identifiers(cells[formula.columns[0]], self.file.decimal)
         if column.type == "date":
             return self._dates(cells[formula.columns[0]], column)
 

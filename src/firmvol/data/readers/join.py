@@ -21,13 +21,15 @@ class Join:
         pairs = keys.items() if isinstance(keys, dict) else zip(keys, keys, strict=True)
         self.keys = {column_key(ours): column_key(theirs) for ours, theirs in pairs}
         self._their_keys = list(self.keys.values())
+        self._main_decimal = main.decimal
         self._file = TableFile(settings["path"], ReadOptions.from_config(settings))
         for file, names in ((main, list(self.keys)), (self._file, self._their_keys)):
             if lacking := [name for name in names if name not in file.columns]:
                 raise InputError(f"{file.path} has no column {lacking[0]!r}. Correct `join: keys`.")
         self._rows = numbered_table(self._file)
         # Keys are compared as both files write them, before dates or numbers are made of them.
-        written = pd.concat(self._file.chunks(self._their_keys)).apply(parse_identifiers)
+        written = pd.concat(self._file.chunks(self._their_keys))
+        written = written.apply(parse_identifiers, decimal=self._file.decimal)
         self._rows = self._rows.assign(**written).dropna(subset=self._their_keys)
         self.columns = [name for name in self._rows if name not in main.columns]
 
@@ -41,7 +43,8 @@ class Join:
         added = [name for name in self.columns if name in used]
         rows = self._rows[list(dict.fromkeys([*self._their_keys, *added]))]
         rows = drop_repeats(rows, self._their_keys, Ledger(str(self._file.path)))
-        wanted = pd.MultiIndex.from_arrays([parse_identifiers(cells[key]) for key in self.keys])
+        keys = [parse_identifiers(cells[key], self._main_decimal) for key in self.keys]
+        wanted = pd.MultiIndex.from_arrays(keys)
         places = pd.MultiIndex.from_frame(rows[self._their_keys]).get_indexer(wanted)
         cells = ledger.keep(cells, places >= 0, "No match in the joined file")
         return cells.join(rows[added].iloc[places[places >= 0]].set_axis(cells.index))
