@@ -2,10 +2,11 @@
 
 import argparse
 import sys
+from contextlib import chdir
 from pathlib import Path
 
 from firmvol import __version__
-from firmvol.errors import FirmvolError
+from firmvol.errors import FirmvolError, InputError
 from firmvol.workflow.config import PRESETS, load_config
 
 
@@ -22,6 +23,9 @@ def main(argv: list[str] | None = None) -> int:
 
 
 def _dispatch(arguments: argparse.Namespace, extra: list[str]) -> int:
+    starter = arguments.directory / "config.yaml"
+    if arguments.command in ("run", "check") and not arguments.configfile and starter.is_file():
+        print(f"firmvol: {starter} is not used without --configfile.", file=sys.stderr)
     # Each command is imported when chosen, so that `run` does not wait for pandas.
     if arguments.command == "run":
         from firmvol.commands.run import run
@@ -38,7 +42,11 @@ def _dispatch(arguments: argparse.Namespace, extra: list[str]) -> int:
     else:
         from firmvol.commands.check import check
 
-        check(load_config(arguments.configfile, {"preset": arguments.preset}))
+        if not arguments.directory.is_dir():
+            raise InputError(f"There is no folder {arguments.directory}. Correct -d.")
+        files = [file.resolve() for file in arguments.configfile]
+        with chdir(arguments.directory):  # where a preset's files and the downloads are
+            check(load_config(files, {"preset": arguments.preset}))
     return 0
 
 
@@ -61,7 +69,7 @@ def _parser() -> argparse.ArgumentParser:
     init.add_argument("directory", type=Path, metavar="DIR")
     check = commands.add_parser("check", help="read the inputs and show what each filter drops")
     verify = commands.add_parser("verify", help="compare a default build with the reference")
-    for command in (run, verify):
+    for command in (run, check, verify):
         command.add_argument(
             "-d", "--directory", type=Path, default=Path(), metavar="DIR", help="the build's folder"
         )

@@ -1,6 +1,7 @@
 """From `firmvol init` through `firmvol check` to the report's table, as a user would go."""
 
 import re
+from pathlib import Path
 
 import pytest
 import yaml
@@ -38,12 +39,27 @@ def test_init_writes_the_defaults_and_never_overwrites(tmp_path, capsys):
 def test_every_example_in_the_starter_config_is_valid_once_uncommented(tmp_path):
     main(["init", str(tmp_path)])
     config = tmp_path / "config.yaml"
-    text = re.sub(r"(?m)^( *)# ( *\w+:( |$))", r"\1\2", config.read_text())
-    config.write_text(text.replace("source: simulated", "source: file"))
+    config.write_text(re.sub(r"(?m)^# ( *\w+:( |$))", r"\1", config.read_text()))
     settings = load_config([config])
     assert settings["inputs"]["bonds"]["path"] == str(tmp_path / "data" / "bondret.csv.gz")
     assert settings["inputs"]["my_panel"]["units"] == {"money": "thousands", "people": "ones"}
     assert settings["macro"]["wage_index"]["column"] == "wage"
+
+
+def test_the_starter_config_does_not_undo_a_preset(tmp_path):
+    """Only the settings are loaded; nothing is fetched."""
+    main(["init", str(tmp_path)])
+    wrds = {"preset": "wrds"}
+    assert load_config([tmp_path / "config.yaml"], wrds) == load_config([], wrds)
+
+
+def test_a_config_that_is_left_out_is_pointed_out(tmp_path, capsys, monkeypatch):
+    checked_in = []
+    monkeypatch.setattr("firmvol.commands.check.check", lambda _: checked_in.append(Path.cwd()))
+    main(["init", str(tmp_path)])
+    assert main(["check", "-d", str(tmp_path)]) == 0
+    assert "config.yaml is not used without --configfile" in capsys.readouterr().err
+    assert checked_in == [tmp_path.resolve()]
 
 
 def test_check_shows_counts_and_no_licensed_row(write, capsys):
@@ -52,6 +68,7 @@ def test_check_shows_counts_and_no_licensed_row(write, capsys):
     assert "2 rows, 1 firm, 2 periods from 1999 to 2000" in shown
     assert "curcd is not USD 1 2 " in shown
     assert "Not available: operating_income" in shown
+    assert "liu.firms 1963 to 2015 2 of the 2 years in annual" in shown
     assert "Daily stock returns SIMULATED" in shown
     assert not re.search("SECRET|987|1004", shown.partition("Bond prices")[0])
 

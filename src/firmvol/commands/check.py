@@ -10,16 +10,20 @@ from firmvol.data import records
 from firmvol.data.in_process import Inputs
 from firmvol.errors import InputError
 
+Period = int | str | None
+
 
 def check(config: dict[str, Any]) -> None:
     """Go on past a bad input, so that one run shows every problem."""
     # The user's own files come first, since the simulation takes a while.
     names = sorted(config["inputs"], key=lambda name: config["inputs"][name]["source"] != "file")
     problems: list[str] = []
+    read: list[str] = []
 
     def show(describe: Callable[[Inputs, str], str], name: str) -> None:
         try:
             print(describe(inputs, name), flush=True)
+            read.append(name)
         except InputError as error:
             print(f"{name}: cannot be read; see the end.\n", flush=True)
             problems.append(str(error))
@@ -29,6 +33,8 @@ def check(config: dict[str, Any]) -> None:
         for name in names:
             if not problems or config["inputs"][name]["source"] != "simulated":
                 show(_describe_table, name)
+        own = [name for name in read if config["inputs"][name]["source"] == "file"]
+        print(_describe_years(config, {name: inputs.record(name)[0] for name in own}), end="")
         print("Macro series")
         for name in config["macro"]:
             show(_describe_series, name)
@@ -45,6 +51,38 @@ def _describe_table(inputs: Inputs, name: str) -> str:
     for step, dropped, left in records.steps(record).itertuples(index=False):
         lines.append(f"    {step:<54}{dropped:>12,}{left:>14,}")
     return "\n".join(lines) + "\n"
+
+
+def _describe_years(config: dict[str, Any], own: dict[str, records.Record]) -> str:
+    """The years to which each study cuts the user's own files."""
+    lines = []
+    for setting, (name, first, last) in _study_periods(config).items():
+        if name in own:
+            start, end = _year(own[name]["first"]), _year(own[name]["last"])
+            used = range(max(start, _year(first or start)), min(end, _year(last or end)) + 1)
+            wanted = f"{first or 'the start'} to {last or 'the end'}"
+            share = f"{len(used) or 'NONE'} of the {end - start + 1} years in {name}"
+            lines.append(f"  {setting:<27}{wanted:<22}{share}\n")
+    return f"Years that each study keeps, and their setting\n{''.join(lines)}\n" if lines else ""
+
+
+def _study_periods(config: dict[str, Any]) -> dict[str, tuple[str, Period, Period]]:
+    """By setting, the input that it cuts and the first and last period kept."""
+    liu, gourio, gsz = config["liu"]["firms"], config["gourio"], config["gsz_firms"]
+    periods = {"liu.firms": (liu["input"], liu["first"], liu["last"])}
+    for sample in ("balanced", "unbalanced"):
+        periods[f"gourio.samples.{sample}"] = (gourio["input"], *gourio["samples"][sample])
+    for part, kind in {
+        "volatility": "stocks",
+        "bonds": "bonds",
+        "profit_shocks": "quarterly",
+    }.items():
+        periods[f"gsz_firms.{part}"] = (gsz["inputs"][kind], gsz[part]["first"], gsz["last"])
+    return periods
+
+
+def _year(period: Period) -> int:
+    return int(str(period)[:4])
 
 
 def _describe_series(inputs: Inputs, name: str) -> str:
