@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import pandas as pd
 
+from firmvol.data.paper_years import for_years
+from firmvol.errors import InputError
 from firmvol.measures import investment_profit as rates
 from firmvol.measures.ledger import Ledger
 from firmvol.models.gourio.covariances import MOMENTS
@@ -15,9 +17,14 @@ from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, source_of
 
 
-def as_panel(sample, delta):
+def as_panel(sample, name, delta):
+    if sample.year.nunique() < 4:
+        raise InputError(
+            f"The {name} panel covers only {sample.year.min()}-{sample.year.max()}, and the "
+            f"moments need four years. Check the input, and gourio.samples.{name}."
+        )
     sample = sample.assign(growth=rates.three_year_growth(sample, delta))
-    return Panel(*(rates.by_year_and_firm(sample, name).to_numpy() for name in Panel._fields))
+    return Panel(*(rates.by_year_and_firm(sample, rate).to_numpy() for rate in Panel._fields))
 
 
 def describe(sample, estimator):
@@ -48,7 +55,8 @@ with job(snakemake):
         pooled, ledger = Outcome(source), Ledger(f"The {name} panel", len(accounts))
         with pooled.attempt():
             sample = rates.select(rates.with_rates(accounts, samples), name, samples, ledger)
-            panel = as_panel(sample, estimator.fixed.delta)
+            pooled.source = for_years(source, sample.year, rates.PAPER_YEARS[name])
+            panel = as_panel(sample, name, estimator.fixed.delta)
             moments = sample_moments(panel)
             pooled.tables["description"] = describe(sample, estimator)
             pooled.tables["moments"] = pd.DataFrame(
@@ -61,7 +69,7 @@ with job(snakemake):
         pooled.save(snakemake.output[name])
 
     # Section 7 uses the unbalanced panel, which came last.
-    yearly = Outcome(source, reason=pooled.reason)
+    yearly = Outcome(pooled.source, reason=pooled.reason)
     if "moments" in pooled.tables:
         with yearly.attempt():
             years = range(sample.year.min(), sample.year.max() + 1)

@@ -3,8 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from firmvol.data.paper_years import for_years
 from firmvol.measures import long_run_sales as sales
-from firmvol.measures.investment_profit import Samples, select, with_rates
+from firmvol.measures.investment_profit import PAPER_YEARS, Samples, select, with_rates
 from firmvol.measures.ledger import Ledger
 from firmvol.models.gourio import LITERAL, Parameters, draw_shocks
 from firmvol.models.gourio.industry import sales_autocorrelations, simulate_log_sales
@@ -57,9 +58,10 @@ with job(snakemake):
     measured = Outcome(source)
     with measured.attempt():
         measured.tables = measure_sales(accounts, samples, data_rng)
+        measured.source = for_years(source, measured.tables["paths"].year, PAPER_YEARS["balanced"])
     measured.save(output.sales)
     industry = model_sales(params.fixed, params.industry, measured.tables, model_rng)
-    Outcome(source if measured.tables else MODEL, industry).save(output.industry)
+    Outcome(measured.source if measured.tables else MODEL, industry).save(output.industry)
 
     volatility, everyone = Outcome(source), accounts
     with volatility.attempt():
@@ -70,5 +72,6 @@ with job(snakemake):
     with volatility.attempt():
         everyone = everyone[everyone.year.between(*samples.unbalanced)]
         medians = sales.median_volatility(everyone, params.half_window)
+        volatility.source = for_years(source, everyone.year, PAPER_YEARS["unbalanced"])
         volatility.tables["figure_7"] = medians.reset_index()
     volatility.save(output.volatility)

@@ -74,10 +74,11 @@ def find_table(found, table, outcome):
         return
     for row in outcome.tables["estimates"].itertuples():
         claim = f"gourio.{table}.{row.variant.lower()}.{row.parameter}"
-        found.add(claim, row.estimate, note="On its bound." if row.on_bound else "")
+        note = "On its bound." if row.on_bound else ""
+        found.add(claim, row.estimate, source=outcome.source, note=note)
         if (row.variant, row.parameter) != ("C", "sigma_m"):  # the paper prints none
             why = "The estimate is on its bound." if row.on_bound else NO_ERRORS
-            found.add(f"{claim}.se", row.std_error, note=why if pd.isna(row.std_error) else "")
+            found.add_all(claim, {"se": row.std_error}, source=outcome.source, if_missing=why)
 
 
 def read_estimates(outcomes, nu):
@@ -108,7 +109,7 @@ def read_estimates(outcomes, nu):
 with job(snakemake):
     files, output = snakemake.input, snakemake.output
     outcomes = {sample: Outcome.load(files[sample]) for sample in TABLES}
-    source = outcomes["balanced"].source
+    source = source_of(files.balanced, files.unbalanced)
     found = Findings(source)
     for sample, table in TABLES.items():
         write_estimates(sample, outcomes[sample], output[table])

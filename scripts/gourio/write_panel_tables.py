@@ -10,6 +10,7 @@ from firmvol.reporting.missing import save_missing
 from firmvol.reporting.tables import save_table, with_decimals
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
+from firmvol.workflow.store import source_of
 
 
 def write_table_2(built, files, source, reason):
@@ -49,30 +50,36 @@ def write_estimates(built, files, source, reason):
     save_table(rows, files, caption, shown=shown)
 
 
-def find(built, source, reason):
-    found = Findings(source)
-    found.add_absent("gourio.table_2", source, reason)
-    for name, tables in built.items():
-        for row in tables["moments"].itertuples():
-            found.add(f"gourio.table_2.{name}.{row.moment}", row.correlation)
-        found.add(f"gourio.table_2.{name}.firms", tables["description"].firms[0])
-    if "balanced" in built:
-        means = built["balanced"]["description"].iloc[0]
-        found.add("gourio.table_2.delta", means["investment_rate"])
-        found.add("gourio.table_2.alpha", means["alpha"])
+def find(outcomes):
+    found = Findings()
+    balanced = outcomes["balanced"]
+    found.add_absent("gourio.table_2", balanced.source, balanced.reason)
+    for name, outcome in outcomes.items():
+        found.add_absent(f"gourio.table_2.{name}", outcome.source, outcome.reason)
+        if "moments" in outcome.tables:
+            values = outcome.tables["moments"].set_index("moment").correlation.to_dict()
+            values["firms"] = outcome.tables["description"].firms[0]
+            found.add_all(f"gourio.table_2.{name}", values, source=outcome.source)
+    if "moments" in balanced.tables:
+        means = balanced.tables["description"].iloc[0]
+        values = {"delta": means["investment_rate"], "alpha": means["alpha"]}
+        found.add_all("gourio.table_2", values, source=balanced.source)
     return found
 
 
+def why_without(table, outcomes):
+    reasons = (outcome.reason for outcome in outcomes.values() if table not in outcome.tables)
+    return " ".join(dict.fromkeys(reasons))
+
+
 with job(snakemake):
-    output = snakemake.output
+    output, source = snakemake.output, source_of(*snakemake.input)
     outcomes = {name: Outcome.load(file) for name, file in snakemake.input.items()}
-    source = outcomes["balanced"].source
-    reason = " ".join(dict.fromkeys(outcome.reason for outcome in outcomes.values())).strip()
     built = {name: out.tables for name, out in outcomes.items() if "moments" in out.tables}
 
-    write_table_2(built, output.table_2, source, reason)
-    write_estimates(built, output.panel_estimates, source, reason)
-    find(built, source, reason).save(output.findings)
+    write_table_2(built, output.table_2, source, why_without("moments", outcomes))
+    write_estimates(built, output.panel_estimates, source, why_without("efficient", outcomes))
+    find(outcomes).save(output.findings)
     ledgers = {name.capitalize(): out.tables["sample"] for name, out in outcomes.items()}
     samples = pd.concat(ledgers, names=["Sample", None]).droplevel(1).rename(columns=str.capitalize)
     save_table(samples, output.samples, Caption("Firm-years in the two samples", source))

@@ -7,9 +7,11 @@ from firmvol.measures.productivity_volatility import volatility_measures
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.figures import BLACK, BLUE, VERMILION, legend_below, new_figure, save_figure
 from firmvol.reporting.liu import FAMILIES, plot_yearly
+from firmvol.reporting.missing import save_missing
 from firmvol.reporting.tables import save_table
 from firmvol.workflow.job import job
-from firmvol.workflow.store import load_frame, load_json, source_of
+from firmvol.workflow.outcome import Outcome
+from firmvol.workflow.store import load_frame, load_json
 
 PANELS = {
     "dispersion": "Dispersion across firms",
@@ -70,10 +72,14 @@ def parameter_table(fit, rho, truth, source):
 
 with job(snakemake):
     files, settings = snakemake.input, snakemake.params.settings
-    source = source_of(files.series)
-    firms, truth = load_frame(files.shocks), load_frame(files.true_firms)
-    true = true_measures(firms, truth, settings["fewest_firms"])
-    volatility_figure(load_frame(files.series), true, source)
-    fit = load_frame(files.estimates).loc[settings["sample"]]
-    rho = load_frame(files.persistence).loc["productivity"]
-    parameter_table(fit, rho, load_json(files.true_parameters), source)
+    outcome = Outcome.load(files.outcome)
+    if outcome.reason:
+        for name, exhibit in snakemake.output.items():
+            save_missing(exhibit, Caption(f"Recovered {name}", outcome.source), outcome.reason)
+    else:
+        firms, truth = load_frame(files.shocks), load_frame(files.true_firms)
+        true = true_measures(firms, truth, settings["fewest_firms"])
+        volatility_figure(load_frame(files.series), true, outcome.source)
+        fit = load_frame(files.estimates).loc[settings["sample"]]
+        rho = load_frame(files.persistence).loc["productivity"]
+        parameter_table(fit, rho, load_json(files.true_parameters), outcome.source)

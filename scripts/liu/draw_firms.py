@@ -13,7 +13,8 @@ from firmvol.reporting.figures import (
 from firmvol.reporting.liu import FAMILIES, label, plot_yearly
 from firmvol.reporting.missing import save_missing
 from firmvol.workflow.job import job
-from firmvol.workflow.store import load_frame, load_json, source_of
+from firmvol.workflow.outcome import Outcome
+from firmvol.workflow.store import load_frame, source_of
 
 SHOCKS = "S.d. of shocks to log productivity"
 FIGURES = {
@@ -43,7 +44,7 @@ FIGURES = {
         "columns": SIZES,
         "title": "Volatility by size",
         "note": "Firms are sorted into thirds by market value each year.",
-        "needs": "the column market_value",
+        "needs": "the column market_value, and enough firms in each third",
     },
     "figure_5": {
         "columns": AGES,
@@ -56,19 +57,19 @@ FIGURES = {
         "columns": SECTORS,
         "title": "Volatility by sector",
         "note": "Technology follows the BEA's definition, and the others Fama and French's.",
-        "needs": "the column sic or naics",
+        "needs": "the column sic or naics, and enough firms in a sector",
     },
 }
 
 
-def volatility_figure(series, source, files, columns, title, note, needs, unit=SHOCKS):
+def volatility_figure(series, outcome, files, columns, title, note, needs, unit=SHOCKS):
     numbers = series[list(columns)].dropna(how="all")
     drawn = numbers.dropna(axis=1, how="all")
     if absent := [label(column) for column in numbers if column not in drawn]:
         note += f" Too few firms have the data for: {', '.join(absent).lower()}."
-    caption = Caption(title, source, f"{note} Recessions are shaded.")
+    caption = Caption(title, outcome.source, f"{note} Recessions are shaded.")
     if drawn.empty:
-        save_missing(files, caption, lacking or f"Needs {needs}.")
+        save_missing(files, caption, outcome.reason or f"Needs {needs}.")
         return
     figure, axes = new_figure()
     for column in drawn:
@@ -82,7 +83,16 @@ def volatility_figure(series, source, files, columns, title, note, needs, unit=S
     save_figure(figure, numbers, files, caption)
 
 
-def figure_11(rates, source):
+def figure_11(rates, outcome):
+    note = (
+        "log(1 + i) for three-month Treasury bills, and the same less next year's inflation as an "
+        "ARMA(1,1) predicts it. Recessions are shaded."
+    )
+    caption = Caption("Nominal and real interest rates", outcome.source, note)
+    if rates["real"].isna().all():
+        reason = outcome.reason or "Needs the macro series bill_rate in the sample's years."
+        save_missing(snakemake.output.figure_11, caption, reason)
+        return
     figure, axes = new_figure()
     for column in ("nominal", "real"):
         plot_yearly(axes, 100 * rates[column], label=label(column))
@@ -90,23 +100,18 @@ def figure_11(rates, source):
     axes.legend()
     zero_line(axes)
     shade_recessions(axes)
-    note = (
-        "log(1 + i) for three-month Treasury bills, and the same less next year's inflation as an "
-        "ARMA(1,1) predicts it. Recessions are shaded."
-    )
-    caption = Caption("Nominal and real interest rates", source, note)
     save_figure(figure, 100 * rates, snakemake.output.figure_11, caption)
 
 
-def composition_figure(measures, source, first_sigma, last_sigma):
+def composition_figure(measures, source, reason, first_sigma, last_sigma):
     note = (
         "The sample's firms, years and market values, with redrawn shocks. No firm's volatility "
         f"ever changes, but it runs from {first_sigma:g} for the earliest entrants to "
         f"{last_sigma:g} for the latest. A measure that is free of composition should be flat."
     )
     caption = Caption("What a change in the sample's composition alone does", source, note)
-    if measures.empty:
-        save_missing(snakemake.output.composition, caption, lacking or "Needs more firms.")
+    if measures.isna().all(axis=None):
+        save_missing(snakemake.output.composition, caption, reason or "Needs more firms.")
         return
     figure, panels = new_figure(1, 3, height=3, sharex=True)
     for axes, (family, (title, unit)) in zip(panels, FAMILIES.items(), strict=True):
@@ -125,11 +130,9 @@ def composition_figure(measures, source, first_sigma, last_sigma):
 
 with job(snakemake):
     files = snakemake.input
-    lacking = load_json(files.lacking)["needs"]
-    series = load_frame(files.series)
+    series, outcome = load_frame(files.series), Outcome.load(files.volatility_outcome)
     for name, layout in FIGURES.items():
-        volatility_figure(series, source_of(files.series), snakemake.output[name], **layout)
-    figure_11(load_frame(files.rates), source_of(files.rates))
-    composition_figure(
-        load_frame(files.composition), source_of(files.composition), *snakemake.params.sigmas
-    )
+        volatility_figure(series, outcome, snakemake.output[name], **layout)
+    figure_11(load_frame(files.rates), Outcome.load(files.rates_outcome))
+    measures, source = load_frame(files.composition), source_of(files.composition)
+    composition_figure(measures, source, outcome.reason, *snakemake.params.sigmas)

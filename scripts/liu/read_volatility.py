@@ -4,14 +4,14 @@ import numpy as np
 
 from firmvol.measures.broad_sectors import SECTORS
 from firmvol.measures.productivity_volatility import SIZES
+from firmvol.measures.trends_cycles import FEWEST_YEARS
 from firmvol.measures.volatility_regressions import trend
 from firmvol.reporting.findings import Findings
 from firmvol.workflow.job import job
-from firmvol.workflow.store import load_frame, source_of
+from firmvol.workflow.outcome import Outcome
+from firmvol.workflow.store import load_frame
 
 SIXTIES, EARLY_2000S, DECADE_OF_2000S = slice(1960, 1969), slice(2000, 2003), slice(2000, 2009)
-FEWEST_YEARS = 20
-"""The figures' claims are about half a century, so a shorter panel is no test of them."""
 
 
 def peak_year(series):
@@ -73,7 +73,8 @@ with job(snakemake):
     trends = series.apply(trend, result_type="reduce")
     values = table_1(load_frame(snakemake.input.persistence))
     values |= all_firms(series, trends) | groups(series, trends)
-    found = Findings(source_of(snakemake.input.series))
-    note = "The panel lacks the years, firms or columns that this needs."
+    outcome = Outcome.load(snakemake.input.outcome)
+    found = Findings(outcome.source)
+    note = outcome.reason or "The panel lacks the years, firms or columns that this needs."
     found.add_all("liu", values, if_missing=note)
     found.save(snakemake.output.findings)

@@ -6,7 +6,8 @@ from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.missing import save_missing
 from firmvol.reporting.tables import formatted, save_table, with_std_error
 from firmvol.workflow.job import job
-from firmvol.workflow.store import load_frame, load_json, source_of
+from firmvol.workflow.outcome import Outcome
+from firmvol.workflow.store import load_frame, source_of
 
 SAMPLES = {"all": "All firms", "listed": "Linked to CRSP"}
 
@@ -82,25 +83,26 @@ def table_a2(numbers):
     return shown, "Firms' productivity", note
 
 
-def write(layout, file, output):
+def write(layout, file, output, *outcomes):
     numbers = load_frame(file).rename_axis("row")
     shown, title, note = layout(numbers)
     caption = Caption(title, source_of(file), note)
     if numbers.iloc[:, 0].isna().all():
-        lacking = load_json(snakemake.input.lacking)["needs"]
-        save_missing(output, caption, lacking or "Needs more firms or years; see `sample`.")
+        reason = " ".join(filter(None, (Outcome.load(file).reason for file in outcomes)))
+        save_missing(output, caption, reason or "Needs more years; see the table sample.")
     else:
         save_table(numbers, output, caption, shown=shown.rename_axis("row"))
 
 
 with job(snakemake):
-    write(table_1, snakemake.input.persistence, snakemake.output.table_1)
-    write(table_3, snakemake.input.regressions, snakemake.output.table_3)
-    write(table_a1, snakemake.input.estimates, snakemake.output.table_a1)
-    write(table_a2, snakemake.input.summary, snakemake.output.table_a2)
+    files, output = snakemake.input, snakemake.output
+    write(table_1, files.persistence, output.table_1, files.volatility_outcome)
+    write(table_3, files.regressions, output.table_3, files.volatility_outcome, files.rates_outcome)
+    write(table_a1, files.estimates, output.table_a1, files.productivity_outcome)
+    write(table_a2, files.summary, output.table_a2, files.productivity_outcome)
 
-    samples = snakemake.input.samples
+    samples = files.samples
     steps = pd.concat(map(load_frame, samples), ignore_index=True)
-    note = "The appendix's filters give the sample of table A1; the last four, that of the shocks."
+    note = "The filters down to real investment give table A1's sample; the rest, the shocks'."
     caption = Caption("Firm-years dropped by each filter", source_of(*samples), note)
-    save_table(steps, snakemake.output.sample, caption)
+    save_table(steps, output.sample, caption)

@@ -54,6 +54,11 @@ def shock_panel(sigmas, firms, seed=0):
     )
 
 
+def test_a_market_value_of_zero_is_unknown_and_not_small():
+    sample, _ = sample_of(accounts("A", market_value=0.0))
+    assert sample["market_value"].isna().tolist() == [True]
+
+
 def test_the_variables_are_the_appendixs():
     sample, _ = sample_of(accounts("A"), first=2001)
     expected = {"y": (20 + 80) / 1.25, "l": 2, "k": 300 * 1.1**2.5, "i": 33 / 1.1}

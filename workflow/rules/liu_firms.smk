@@ -13,7 +13,7 @@ rule liu_productivity:
         estimates="results/liu/production_function.parquet",
         summary="results/liu/productivity_summary.parquet",
         sample="results/liu/productivity_sample.parquet",
-        lacking="results/liu/lacking_columns.json",
+        outcome="results/liu/lacking_columns.json",
         findings=findings("liu", "productivity"),
     log:
         "results/logs/liu_productivity.log",
@@ -33,12 +33,14 @@ rule liu_productivity:
 rule liu_volatility:
     input:
         firms=rules.liu_productivity.output.firms,
+        outcome=rules.liu_productivity.output.outcome,
     output:
         shocks="results/liu/shocks.parquet",
         series="results/liu/volatility.parquet",
         composition="results/liu/composition.parquet",
         persistence="results/liu/persistence.parquet",
         sample="results/liu/shock_sample.parquet",
+        outcome="results/liu/volatility_outcome.json",
         tidy_firms="results/liu/firm_productivity.csv",
         tidy_series="results/liu/volatility_by_year.csv",
     log:
@@ -60,6 +62,7 @@ rule liu_read_volatility:
     input:
         series=rules.liu_volatility.output.series,
         persistence=rules.liu_volatility.output.persistence,
+        outcome=rules.liu_volatility.output.outcome,
     output:
         findings=findings("liu", "volatility"),
     log:
@@ -78,6 +81,7 @@ rule liu_rates:
     output:
         rates="results/liu/rates.parquet",
         regressions="results/liu/rate_regressions.parquet",
+        outcome="results/liu/rates_outcome.json",
         findings=findings("liu", "rates"),
     log:
         "results/logs/liu_rates.log",
@@ -93,7 +97,9 @@ rule liu_rates:
 
 rule liu_firm_tables:
     input:
-        lacking=rules.liu_productivity.output.lacking,
+        productivity_outcome=rules.liu_productivity.output.outcome,
+        volatility_outcome=rules.liu_volatility.output.outcome,
+        rates_outcome=rules.liu_rates.output.outcome,
         estimates=rules.liu_productivity.output.estimates,
         summary=rules.liu_productivity.output.summary,
         samples=[rules.liu_productivity.output.sample, rules.liu_volatility.output.sample],
@@ -116,7 +122,8 @@ rule liu_firm_tables:
 
 rule liu_draw_firms:
     input:
-        lacking=rules.liu_productivity.output.lacking,
+        volatility_outcome=rules.liu_volatility.output.outcome,
+        rates_outcome=rules.liu_rates.output.outcome,
         series=rules.liu_volatility.output.series,
         composition=rules.liu_volatility.output.composition,
         rates=rules.liu_rates.output.rates,
@@ -140,6 +147,7 @@ rule liu_recovery:
         series=rules.liu_volatility.output.series,
         estimates=rules.liu_productivity.output.estimates,
         persistence=rules.liu_volatility.output.persistence,
+        outcome=rules.liu_volatility.output.outcome,
         true_firms=TRUTH["firms"],
         true_parameters=TRUTH["parameters"],
     output:

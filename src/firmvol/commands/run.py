@@ -1,9 +1,11 @@
 """`firmvol run`: Snakemake on the packaged workflow, in any folder."""
 
+import json
 import os
 import re
 import subprocess
 import sys
+from collections import defaultdict
 from pathlib import Path
 
 from firmvol.errors import InputError
@@ -14,6 +16,7 @@ from firmvol.workflow.summary import PRINTED_BY_CALLER, summary
 _INSPECTS = re.compile(
     r"-[a-z]*n[a-z]*|-[lSD]|--(dry-?run|dag|\w+graph|d3dag|lint|list.*|.*summary|delete.*|unlock)"
 )
+_NOT_BUILT = "Not built. "  # how `save_missing` opens its note
 
 
 def run(options: list[str], directory: Path, presets: list[str], configfiles: list[Path]) -> int:
@@ -31,8 +34,22 @@ def run(options: list[str], directory: Path, presets: list[str], configfiles: li
         print("firmvol: interrupted. The same command resumes the build.", file=sys.stderr)
         return 130
     if code == 0 and not any(map(_INSPECTS.fullmatch, options)):
-        print(summary(directory))
+        print(_not_built(directory) + summary(directory))
     return code
+
+
+def _not_built(directory: Path) -> str:
+    """A line for each reason why the data gave no exhibit, since the build goes on without it."""
+    exhibits = defaultdict(list)
+    captions = directory.glob("results/*/captions/*.json")
+    for caption in sorted(captions, key=lambda file: (file.parent, len(file.name), file.name)):
+        note = json.loads(caption.read_text(encoding="utf-8"))["note"]
+        if note.startswith(_NOT_BUILT):
+            exhibits[caption.parts[-3], note.removeprefix(_NOT_BUILT)].append(caption.stem)
+    return "".join(
+        f"Not built from these data: {paper} {', '.join(names)}.\n  {reason}\n"
+        for (paper, reason), names in exhibits.items()
+    )
 
 
 def _with_presets(options: list[str], presets: list[str]) -> list[str]:

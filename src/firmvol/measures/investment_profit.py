@@ -11,6 +11,7 @@ from firmvol.numerics.panel_time import lag, present_throughout, window
 
 RATES = {"investment_rate": "investment", "profit_rate": "operating_income"}
 """Each rate, and the flow that is divided by net capital where the rate is not ready-made."""
+PAPER_YEARS = {"balanced": (1980, 2006), "unbalanced": (1965, 2006)}
 
 
 @dataclass(frozen=True)
@@ -21,8 +22,8 @@ class Samples:
     as the paper's wording has it, or as single "years".
     """
 
-    balanced: tuple[int, int] = (1980, 2006)
-    unbalanced: tuple[int, int] = (1965, 2006)
+    balanced: tuple[int, int] = PAPER_YEARS["balanced"]
+    unbalanced: tuple[int, int] = PAPER_YEARS["unbalanced"]
     capital: str = "opening"
     outliers: str = "firms"
     profit_rate_bounds: tuple[float, float] = (-0.5, 4.0)

@@ -25,11 +25,6 @@ LOGS = {"y": "real_output", "l": "employees", "k": "real_capital", "i": "real_in
 CARRIED = ("market_value", "sic", "naics", "listed")
 
 
-def lacking_columns(annual: pd.DataFrame) -> list[str]:
-    needed = [c for real, columns in BUILT_FROM.items() if real not in annual for c in columns]
-    return [column for column in dict.fromkeys(["employees", *needed]) if column not in annual]
-
-
 def prices_needed(annual: pd.DataFrame) -> list[str]:
     """The macro series that this table needs; ready-made real variables need none."""
     return sorted({n for real, names in PRICED_BY.items() if real not in annual for n in names})
@@ -43,8 +38,8 @@ def production_sample(
     ledger: Ledger,
 ) -> pd.DataFrame:
     """`firm`, `year`, `age`, the logs `y`, `l`, `k` and `i`, and the columns that group firms."""
-    if lacking := lacking_columns(annual):
-        raise InputError(f"Productivity needs the columns {', '.join(lacking)}. Add them.")
+    if lacking := _lacking_columns(annual):
+        raise InputError(f"Needs annual accounts with the columns {', '.join(lacking)}.")
     yearly = {name: _log_by_year(prices[name], name) for name in prices_needed(annual)}
     # Lags and ages come first, since a year that the filters drop still informs the next.
     firms = with_real_variables(annual, yearly).assign(age=age(annual))
@@ -68,7 +63,8 @@ def production_sample(
 
     logs = {symbol: np.log(firms[column]) for symbol, column in LOGS.items()}
     kept = firms.reindex(columns=["firm", "year", "age", *CARRIED])
-    return kept.assign(**logs).reset_index(drop=True)
+    value = kept["market_value"].where(kept["market_value"] > 0)  # no shares: unknown, not small
+    return kept.assign(market_value=value, **logs).reset_index(drop=True)
 
 
 def with_real_variables(annual: pd.DataFrame, log_prices: dict[str, pd.Series]) -> pd.DataFrame:
@@ -96,6 +92,11 @@ def closing_capital(annual: pd.DataFrame, log_price: pd.Series) -> pd.Series:
     gross, depreciation, accumulated = (accounts[c].where(accounts[c] > 0) for c in accounts)
     bought = annual["year"] - accumulated / depreciation
     return 100 * gross / np.exp(np.interp(bought, log_price.index, log_price))
+
+
+def _lacking_columns(annual: pd.DataFrame) -> list[str]:
+    needed = [c for real, columns in BUILT_FROM.items() if real not in annual for c in columns]
+    return [column for column in dict.fromkeys(["employees", *needed]) if column not in annual]
 
 
 def _log_by_year(series: pd.Series, name: str) -> pd.Series:

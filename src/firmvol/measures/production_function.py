@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from firmvol.errors import InputError, SolverError
 from firmvol.estimators.olley_pakes import olley_pakes
 from firmvol.estimators.panel import panel_ols
 
@@ -18,7 +19,12 @@ SUMMARY = ["observations", "mean", "sd", "skewness", "kurtosis", "p05", "p50", "
 
 def estimate(firms: pd.DataFrame, **settings: Any) -> tuple[dict[str, float], np.ndarray]:
     """Table A1's ESTIMATES for a `production_sample`, and log productivity in its order."""
-    fit = olley_pakes(firms, firm="firm", **settings)
+    try:
+        fit = olley_pakes(firms, firm="firm", **settings)
+    except SolverError as error:
+        raise InputError(
+            f"These {len(firms):,} firm-years do not pin down the production function. {error}"
+        ) from None
     ols = panel_ols(firms, "y", ["l", "k"])
     logger.info("%s", fit)
     row = {"observations": fit.nobs, "firms": fit.n_firms, "returns_to_scale": fit.params.sum()}

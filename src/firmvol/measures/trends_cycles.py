@@ -7,6 +7,9 @@ from statsmodels.tsa.filters.hp_filter import hpfilter
 from firmvol.errors import InputError
 from firmvol.measures.frequency import checked_log, common_sample
 
+FEWEST_YEARS = 20
+"""Liu's and Gourio's claims on trends and cycles are about decades; a shorter series is no test."""
+
 
 def output_cycle(gdp: pd.Series, smoothing: float) -> pd.Series:
     """Log annual GDP less its Hodrick-Prescott trend, filtered over all the years given."""
