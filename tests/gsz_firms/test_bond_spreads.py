@@ -4,6 +4,7 @@ import pytest
 
 from firmvol import read_table
 from firmvol.measures.bond_spreads import CURVE, bond_spreads, firm_spreads, zero_coupon_yield
+from firmvol.measures.issuer_samples import of_nonfinancial_issuers
 from firmvol.measures.ledger import Ledger
 
 DAY = pd.Timestamp("2000-03-31")
@@ -73,3 +74,12 @@ def test_each_filter_drops_and_counts_its_quote():
     ledger = Ledger("", len(table))
     assert list(spreads_of(table, FLAT, ledger)["price"]) == [99]
     assert list(ledger.table()["dropped"]) == [0, 1, 1, 1, 1, 1, 1]
+
+
+def test_only_issuers_known_to_be_financial_are_dropped():
+    quotes = pd.DataFrame({"firm": ["bank", "bank", "mill", "unknown", None]})
+    accounts = pd.DataFrame({"firm": ["bank", "bank", "mill"], "sic": [6020, np.nan, 2040]})
+    kept = of_nonfinancial_issuers(quotes, accounts, ledger := Ledger("Quotes", 5))
+    assert kept["firm"].tolist() == ["mill", "unknown"]
+    assert ledger.table()["dropped"].tolist() == [0, 1, 2]
+    assert len(of_nonfinancial_issuers(quotes, accounts[["firm"]], Ledger("No industries"))) == 4

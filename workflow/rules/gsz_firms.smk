@@ -42,6 +42,7 @@ rule gsz_stock_volatility:
 rule gsz_bond_spreads:
     input:
         **macro("cpi"),
+        accounts=GSZ_INPUTS["quarterly"],
         bonds=GSZ_INPUTS["bonds"],
         yield_curve=GSZ_INPUTS["yield_curve"],
     output:
@@ -150,7 +151,7 @@ rule gsz_calibration_targets:
 rule gsz_firms_findings:
     input:
         **GSZ_OUTCOMES,
-        **macro("credit_spread"),
+        **macro("credit_spread", "cpi"),
     output:
         findings=findings("gsz", "firms"),
     log:

@@ -38,6 +38,7 @@ rule svar_findings:
         findings=findings("gsz", "svar"),
     log:
         "results/logs/svar_findings.log",
+    localrule: True
     conda:
         ENVIRONMENT
     params:
@@ -59,6 +60,7 @@ rule svar_draw:
         sensitivity=table("gsz", "svar_sensitivity"),
     log:
         "results/logs/svar_draw.log",
+    localrule: True
     conda:
         ENVIRONMENT
     params:

@@ -5,11 +5,12 @@ import pandas as pd
 
 from firmvol.measures.frequency import averaged
 from firmvol.measures.industries import SECTORS
+from firmvol.provenance import weakest
 from firmvol.reporting.findings import Findings
 from firmvol.reporting.recessions import higher_in_recessions, rise_before_recessions
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
-from firmvol.workflow.store import load_macro
+from firmvol.workflow.store import load_macro, source_of
 
 # The paper prints these; the tables' other rows are our own additions.
 PRINTED_TERMS = (
@@ -22,6 +23,8 @@ SET_BY_FILTERS = {
     "table_a2": ["profitability.min", "profitability.max", "lagged_leverage.max"],
     "table_a3": ["investment_rate.min", "investment_rate.max", "sales_rate.max", "profit_rate.max"],
 }
+# Results that rest on a macro series too, and so take its source if that is the weaker.
+MACRO_SERIES = {"figure_4.moves_with_spreads": "credit_spread", "table_a1.market_value": "cpi"}
 UNPRINTED = ("rating.mean", "rating.sd", "persistence_without_bias", "std_error")
 
 
@@ -113,6 +116,11 @@ def equation_6(table):
     }
 
 
+def source_behind(result, outcome):
+    used = (name for prefix, name in MACRO_SERIES.items() if result.startswith(prefix))
+    return weakest(outcome.source, *(source_of(snakemake.input[name]) for name in used))
+
+
 READERS = {
     "volatility": {"equation_6": equation_6},
     "spreads": {"table_a1": cells, "figure_a1": figure_a1},
@@ -135,5 +143,6 @@ with job(snakemake):
                 values |= outcome.tables[f"{exhibit}_sizes"].iloc[0].to_dict()
             for key, value in values.items():
                 is_set = key in SET_BY_FILTERS.get(exhibit, [])
-                found.add(f"gsz.{exhibit}.{key}", value, source=outcome.source, calibrated=is_set)
+                source = source_behind(f"{exhibit}.{key}", outcome)
+                found.add(f"gsz.{exhibit}.{key}", value, source=source, calibrated=is_set)
     found.save(snakemake.output.findings)

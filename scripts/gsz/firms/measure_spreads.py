@@ -4,6 +4,7 @@ import pandas as pd
 
 from firmvol.measures.bond_spreads import YEAR, bond_spreads, firm_spreads
 from firmvol.measures.frequency import averaged
+from firmvol.measures.issuer_samples import of_nonfinancial_issuers
 from firmvol.measures.ledger import Ledger, sample_tables
 from firmvol.measures.summaries import cut_to_period, sample_sizes, summary_statistics
 from firmvol.workflow.job import job
@@ -46,7 +47,7 @@ with job(snakemake):
     with outcome.attempt():
         require(quotes, ["firm", "price", "coupon", "maturity"], "bond quotes")
         quotes = cut_to_period(quotes, "date", settings.pop("first"), snakemake.params.last, ledger)
-        quotes = ledger.keep(quotes, quotes["firm"].notna(), "No link to a firm")
+        quotes = of_nonfinancial_issuers(quotes, load_frame(snakemake.input.accounts), ledger)
         bonds = bond_spreads(quotes, load_frame(snakemake.input.yield_curve), ledger, **settings)
         firms = firm_spreads(bonds)
         outcome.tables = {

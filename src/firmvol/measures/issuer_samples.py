@@ -1,4 +1,4 @@
-"""The samples of Gilchrist, Sim and Zakrajšek's regressions (appendices A.2 and A.3)."""
+"""The samples of Gilchrist, Sim and Zakrajšek's bonds and regressions (appendices A.1 to A.3)."""
 
 import numpy as np
 import pandas as pd
@@ -14,6 +14,16 @@ ANNUAL_COLUMNS = ["investment", "net_capital", "sales", "operating_income", "ass
 FEWEST_YEARS = 3
 Bounds = dict[str, list[float]]
 _SAME_FIRMS = "The accounts, stocks and bonds must be linked to the same firms, and all be real."
+
+
+def of_nonfinancial_issuers(
+    quotes: pd.DataFrame, accounts: pd.DataFrame, ledger: Ledger
+) -> pd.DataFrame:
+    """Appendix A.1's bond quotes. An issuer's industry is the last that its accounts report."""
+    industries = accounts.reindex(columns=["firm", "sic"]).groupby("firm", observed=True).last()
+    financial = industries.index[is_financial(industries)]
+    quotes = ledger.keep(quotes, quotes["firm"].notna(), "No link to a firm")
+    return ledger.keep(quotes, ~quotes["firm"].isin(financial), "Financial firm")
 
 
 def with_stock_measures(accounts: pd.DataFrame, months: pd.DataFrame, length: int) -> pd.DataFrame:
