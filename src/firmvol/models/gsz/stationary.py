@@ -9,7 +9,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from firmvol.errors import InputError, SolverError
-from firmvol.models.gsz.aggregates import Aggregates, measure
+from firmvol.models.gsz.aggregates import Aggregates, gross_profit, measure
 from firmvol.models.gsz.credit import foresee
 from firmvol.models.gsz.distribution import (
     Quarter,
@@ -26,6 +26,7 @@ VALUE_TOLERANCE = 1e-5  # times τ, which bounds the relative error of every cho
 MASS_TOLERANCE = 1e-9
 MAX_ITERATIONS = 20_000
 MAX_WIDENINGS = 6
+LARGEST_BAILOUTS = 1e-3  # as a share of gross profit
 # Firms invest in cycles, which a histogram would echo for a long time. Holding some back damps it.
 INERTIA = 0.25
 
@@ -60,6 +61,7 @@ def steady_state(
         prices = Prices(1.0, parameters.resale_price, 1.0)
         value, plan = solve_firm(economy, prices, start.value if start else None)
         quarter = _settle(economy, plan, prices, start.quarter.arrival.mass if start else None)
+        _require_no_bailouts(economy, quarter)
         if not (edges := crowded_edges(economy, quarter)):
             break
         grid = _widen(grid, edges)
@@ -100,6 +102,24 @@ def _settle(economy: Economy, plan: Plan, prices: Prices, mass: np.ndarray | Non
             return quarter
         holdings = holdings._replace(mass=holdings.mass + (1 - INERTIA) * change)
     raise SolverError("The distribution of firms did not settle. Lower rho_z or raise z_nodes.")
+
+
+def _require_no_bailouts(economy: Economy, quarter: Quarter) -> None:
+    """Refuse an economy in which default must do more than cancel debts.
+
+    If b̄ < 0, a firm is below n̄ even when it repays nothing. Eq. 16 would have lenders pay it the
+    rest, against 0 ≤ R. With R floored at zero that money comes from nobody, and firms seek it.
+    """
+    held, prices = quarter.before, quarter.prices
+    capacity = economy.debt_capacity(held.draws.z, economy.profitability(prices), prices.resale)
+    lacking = np.maximum(np.minimum(held.debt, 0)[..., None] - capacity[:, :, None], 0)
+    bailouts = np.einsum("ikb,ij,ikbj->", held.mass, held.draws.chance, lacking)
+    if (share := bailouts / gross_profit(economy, quarter)) > LARGEST_BAILOUTS:
+        raise InputError(
+            "Even with all their debt forgiven, firms would fall short of net_worth_floor by "
+            f"{share:.1%} of gross profit, and the model has no one to pay that. Lower "
+            "net_worth_floor or operating_cost, or raise resale_price."
+        )
 
 
 def _widen(grid: Grid, edges: list[str]) -> Grid:
