@@ -364,6 +364,9 @@ gsz_model:
       - {dividend_floor: 0.05}
       - {dividend_floor: 0.06}
       - {dividend_floor: 0.07}
+    liquidity:  # the other values that the paper gives for the resale price's process
+      - {omega_p: 0.035}
+      - {rho_p: 0.97}
 
 # Bertola and Caballero. A period is a year.
 bertola_caballero:

@@ -36,6 +36,7 @@ gsz_model:
     wait_and_see_nodes: [4]
     spread: [{chain: literal}, {z_width: 2.0}]
     investment: [{dividend_floor: 0.0}]
+    liquidity: []
 li_weinberg:
   grid: {points: 501}
   simulated_entrants: 10000

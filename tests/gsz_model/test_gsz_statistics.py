@@ -1,8 +1,12 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.signal import fftconvolve
 
-from firmvol.models.gsz import statistics
+from firmvol.commands.verify import REFERENCE
+from firmvol.models.gsz import Parameters, statistics
+from firmvol.models.gsz.forecasting import Rules
+from firmvol.models.gsz.shocks import impulse_path
 
 ANGLE = np.linspace(0, 2 * np.pi, 400, endpoint=False)
 CYCLE, NOISE = np.sin(ANGLE), np.cos(ANGLE)  # uncorrelated, with equal variances
@@ -51,3 +55,33 @@ def test_lenders_earn_the_safe_rate_when_the_spread_just_covers_their_losses():
         }
     )
     assert statistics.lenders_excess_return(history).tolist() == pytest.approx([0, -200])
+
+
+def test_moments_from_responses_are_those_of_a_long_simulation():
+    rng = np.random.default_rng(0)
+    paths = rng.normal(1, 1, (12, 4)) * 0.8 ** np.arange(12)[:, None]
+    series = fftconvolve(rng.standard_normal((200_000, 1)), paths, axes=0)
+    simulated = statistics.business_cycle_moments(pd.DataFrame(series, columns=list("YICH")))
+    responses = pd.DataFrame(paths, columns=list(statistics.QUANTITIES.values()))
+    moments = statistics.moments_from_responses(responses)
+    pd.testing.assert_series_equal(moments, simulated, rtol=0.01, atol=0.005)
+    assert moments["STD(Y)"] == pytest.approx(np.linalg.norm(paths[:, 0]))
+
+
+@pytest.mark.parametrize(("omega", "ratio"), [(0.015, 1), (0.035, 2.3)])
+def test_the_papers_rules_give_its_table_4_only_with_the_smaller_liquidity_shock(omega, ratio):
+    """The scorecard and the manual say so; it is arithmetic on the printed numbers."""
+    printed = pd.read_csv(REFERENCE.parent / "published/gsz.csv", index_col="id")["published"]
+    states = ("technology", "uncertainty", "liquidity", "capital", "debt")
+    slopes = [
+        [0, *(float(printed[f"gsz.table_b2.frictions_{rule}_on_{state}"]) for state in states)]
+        for rule in ("capital", "debt", "consumption")
+    ]
+    p = Parameters()
+    impulse = impulse_path(p, "liquidity", 100 * omega, 1000)
+    capital, _, consumption = Rules(np.array(slopes)).iterate(np.zeros(2), impulse).T
+    investment = (capital - (1 - p.delta) * np.append(0, capital[:-1])) / p.delta
+    row = "gsz.table_4.liquidity_frictions"
+    for name, response in {"i": investment, "c": consumption}.items():
+        in_table_4 = float(printed[f"{row}_rstd_{name}"]) * float(printed[f"{row}_std_y"])
+        assert np.linalg.norm(response) / in_table_4 == pytest.approx(ratio, rel=0.06)

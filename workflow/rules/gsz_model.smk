@@ -159,6 +159,7 @@ rule gsz_model_sensitivity:
     output:
         spread="results/gsz/model/sensitivity_spread.parquet",
         investment="results/gsz/model/sensitivity_investment.parquet",
+        liquidity="results/gsz/model/sensitivity_liquidity.parquet",
     log:
         "results/logs/gsz_model_sensitivity.log",
     conda:
@@ -172,6 +173,8 @@ rule gsz_model_sensitivity:
         quarters=GSZ_MODEL_SENSITIVITY["quarters"],
         spread=GSZ_MODEL_SENSITIVITY["spread"],
         investment=GSZ_MODEL_SENSITIVITY["investment"],
+        liquidity=GSZ_MODEL_SENSITIVITY["liquidity"],
+        liquidity_quarters=GSZ_MODEL["transition_quarters"],
     script:
         "../../scripts/gsz/model/vary_settings.py"
 
@@ -194,6 +197,7 @@ rule gsz_model_moments:
         findings=findings("gsz", "model_moments"),
     log:
         "results/logs/gsz_model_moments.log",
+    localrule: True
     conda:
         ENVIRONMENT
     script:
@@ -211,6 +215,7 @@ rule gsz_model_calibration:
         findings=findings("gsz", "model_calibration"),
     log:
         "results/logs/gsz_model_calibration.log",
+    localrule: True
     conda:
         ENVIRONMENT
     params:
@@ -232,6 +237,7 @@ rule gsz_model_read_figures:
         findings=findings("gsz", "model_figures"),
     log:
         "results/logs/gsz_model_read_figures.log",
+    localrule: True
     conda:
         ENVIRONMENT
     script:
@@ -303,6 +309,7 @@ rule gsz_model_write_tables:
         split=rules.gsz_model_read_figures.output.split,
         spread_cases=rules.gsz_model_sensitivity.output.spread,
         investment_cases=rules.gsz_model_sensitivity.output.investment,
+        liquidity_cases=rules.gsz_model_sensitivity.output.liquidity,
     output:
         table_4=table("gsz", "table_4"),
         table_5=table("gsz", "table_5"),
@@ -314,6 +321,7 @@ rule gsz_model_write_tables:
         split=table("gsz", "model_uncertainty_split"),
         spread_cases=table("gsz", "model_sensitivity_spread"),
         investment_cases=table("gsz", "model_sensitivity_investment"),
+        liquidity_cases=table("gsz", "model_sensitivity_liquidity"),
     log:
         "results/logs/gsz_model_write_tables.log",
     localrule: True

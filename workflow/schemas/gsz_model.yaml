@@ -59,3 +59,4 @@ properties:
         items:
           properties: {<<: [*parameters, *grid]}
       investment: *cases
+      liquidity: *cases

@@ -115,6 +115,14 @@ def sensitivity_tables():
         "the steady state's dividend floor, not the lower one behind Table 5.",
         labels.INVESTMENT_CASES,
     )
+    cases_table(
+        "liquidity_cases",
+        "Business cycle moments under other readings of the liquidity shock",
+        "Table 4's row with financial frictions, if perfect-foresight responses to a fall of one "
+        "standard deviation add up linearly. Unlike Table 4, it has no sampling error and no "
+        "margin against aggregate risk. Standard deviations are in percent.",
+        labels.LIQUIDITY_CASES,
+    )
 
 
 def cases_table(name, title, note, columns):

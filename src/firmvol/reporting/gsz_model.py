@@ -95,6 +95,10 @@ INVESTMENT_CASES = {
     "intensive_correlation": "Corr. of σ with mean investment",
     "issuer_share": CALIBRATION["issuer_share"],
 }
+LIQUIDITY_CASES = {
+    name: name
+    for name in ("STD(Y)", "STD(I)", "RSTD(I)", "RSTD(C)", "RSTD(H)", "Corr(C, Y)", "Corr(H, Y)")
+}
 _FRACTIONS = (
     "operating_cost_share",
     "investor_share",

@@ -12,6 +12,7 @@ from firmvol.models.gsz.records import Record, aggregates_of, configured
 from firmvol.models.gsz.responses import from_steady_state
 from firmvol.models.gsz.shocks import impulse_path, position
 from firmvol.models.gsz.stationary import SteadyState, steady_state
+from firmvol.models.gsz.statistics import moments_from_responses
 from firmvol.models.gsz.transition import transition
 
 logger = logging.getLogger(__name__)
@@ -51,6 +52,14 @@ def uncertainty_effects(steady: SteadyState, size: float, quarters: int) -> dict
     }
 
 
+def liquidity_moments(steady: SteadyState, quarters: int) -> dict[str, float]:
+    """Table 4's row for liquidity shocks, from the response to a fall of one s.d. in p⁻."""
+    p = steady.parameters
+    path = transition(steady, impulse_path(p, "liquidity", -p.omega_p, quarters))
+    moments = moments_from_responses(from_steady_state(path, steady))
+    return {**moments, "STD(I)": moments["RSTD(I)"] * moments["STD(Y)"]}
+
+
 def one_at_a_time(
     settings: Record,
     cases: Iterable[Record],
@@ -61,10 +70,11 @@ def one_at_a_time(
     A case with no solution keeps its row, with the reason under `failure`.
     """
     rows: dict[str, Record] = {}
+    baseline = steady_state(*configured(settings))
     for changes in [{}, *cases]:
         label = ", ".join(f"{name}: {value}" for name, value in changes.items()) or "As configured"
         try:
-            steady = steady_state(*configured(settings, **changes))
+            steady = steady_state(*configured(settings, **changes), start=baseline)
             rows[label] = {**aggregates_of(steady), **outcomes(steady), "failure": ""}
         except FirmvolError as error:
             if not changes:

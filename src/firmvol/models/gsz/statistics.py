@@ -26,6 +26,16 @@ def business_cycle_moments(series: pd.DataFrame) -> pd.Series:
     return pd.Series({**relative, "STD(Y)": volatility, **correlations})
 
 
+def moments_from_responses(responses: pd.DataFrame) -> pd.Series:
+    """A row of Table 4 without sampling error, from the responses to a shock of one s.d.
+
+    If responses add up linearly, a covariance is the sum over quarters of their products. The
+    responses and their mirror image, scaled, are a sample with just those covariances.
+    """
+    paths = pd.DataFrame({symbol: responses[name] for symbol, name in QUANTITIES.items()})
+    return business_cycle_moments(pd.concat([paths, -paths]) * np.sqrt(len(paths) - 0.5))
+
+
 def adjustment_margins(history: pd.DataFrame, shock: str) -> pd.Series:
     """Table 5: correlations of the margins of investment with the level of σ or p⁻."""
     margins = history[["investor_share", "lumpy_share", "mean_purchase"]]
