@@ -14,12 +14,14 @@ from firmvol.reporting.missing import save_missing
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 
+MID_YEAR = 0.5
 
-def draw_paths(paths, files, caption):
+
+def draw_paths(paths, files, caption, offset=0.0):
     paths = paths.set_index("year")
     figure, axes = new_figure(2, 2, sharex=True, sharey=True)
     for panel, (name, path) in zip(axes.flat, paths.items(), strict=True):
-        panel.plot(path)
+        panel.plot(path.index + offset, path)
         zero_line(panel)
         # A model's years count from zero, and no recession falls among them.
         shade_recessions(panel)
@@ -56,7 +58,7 @@ with job(snakemake):
         save_missing(output.figure_3, Caption(title, data.source), data.reason)
         found.add_absent("gourio.figure_3", data.source, data.reason)
     else:
-        draw_paths(data.tables["paths"], output.figure_1, figure_1)
+        draw_paths(data.tables["paths"], output.figure_1, figure_1, MID_YEAR)
         note = (
             "{firms:,.0f} firms of the balanced panel, without year means; {dropped:,.0f} more "
             "lack positive sales in some year."
