@@ -47,6 +47,19 @@ def test_no_point_of_a_fine_grid_fits_the_printed_moments_better():
     assert fit.starts_agreeing == fit.starts
 
 
+def test_the_search_follows_a_ridge_of_tiny_variances_to_its_end():
+    """With correlations the fit improves ever more slowly as η rises and two variances fall."""
+    fixed = gourio.Parameters(reading=READINGS["Correlations matched"])
+    free, held_high = (
+        gourio.estimate(
+            gourio.as_covariances(BALANCED), "C", gourio.Estimator(fixed, starts=1, eta_bounds=ends)
+        )
+        for ends in ((0.001, 1000), (999, 1000))
+    )
+    assert free.on_bound["eta"]
+    assert dict(free.params) == pytest.approx(dict(held_high.params), rel=1e-4)
+
+
 def test_with_the_datas_own_random_numbers_simulation_recovers_the_truth_exactly():
     panel, shocks = simulated("C", 200, 12, seed=0)
     sample = gourio.sample_moments(panel)

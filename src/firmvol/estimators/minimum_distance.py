@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from scipy.optimize import least_squares
+from scipy.optimize import OptimizeResult, least_squares
 from scipy.special import chdtrc
 
 from firmvol.errors import InputError, SolverError
@@ -14,6 +14,7 @@ from firmvol.estimators.results import Statistic, coefficient_table
 
 Model = Callable[[np.ndarray], np.ndarray]
 _SEARCH = {"x_scale": "jac", "xtol": 1e-10, "ftol": 1e-11, "gtol": 1e-13}
+_RESTARTS = 10
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,8 @@ def minimum_distance(
     converged = [search for search in searches if search.success]
     if not converged:
         raise SolverError(f"None of {len(searches)} searches converged. Try other starts.")
-    best = min(converged, key=lambda search: search.cost)
+    lowest, *others = sorted(converged, key=lambda search: search.cost)
+    best = _refined(gaps, lowest, low, high)
     theta = _settle_on_bounds(gaps, best.x, low, high)
 
     free = (low < theta) & (theta < high)
@@ -99,8 +101,32 @@ def minimum_distance(
         distance=distance,
         overidentification=Statistic(distance, chdtrc(df, distance), df) if is_testable else None,
         starts=len(searches),
-        starts_agreeing=sum(search.cost <= best.cost * 1.0001 + 1e-16 for search in converged),
+        starts_agreeing=1 + sum(search.cost <= best.cost * 1.0001 + 1e-16 for search in others),
     )
+
+
+def _refined(
+    gaps: Model, found: OptimizeResult, low: np.ndarray, high: np.ndarray
+) -> OptimizeResult:
+    """Restart a search until it gains nothing more.
+
+    scipy's finite differences never step by less than 1e-8, so it stalls, and reports success, near
+    a parameter that is itself tiny. Each restart measures parameters by their effect on the gaps.
+    """
+    for _ in range(_RESTARTS):
+        # Powers of two rescale exactly, so no bound is crossed by rounding.
+        units = np.exp2(-np.log2(np.linalg.norm(found.jac, axis=0).clip(min=1)).round())
+        before = found.cost
+        found = least_squares(
+            lambda scaled, units=units: gaps(units * scaled),
+            found.x / units,
+            bounds=(low / units, high / units),
+            **_SEARCH,
+        )
+        found.update(x=found.x * units, jac=found.jac / units)
+        if found.cost > before * (1 - 1e-9) - 1e-24:
+            break
+    return found
 
 
 def _settle_on_bounds(
