@@ -18,6 +18,7 @@ rule svar_estimate:
         data="results/gsz/svar/data.parquet",
         responses="results/gsz/svar/responses.parquet",
         sensitivity="results/gsz/svar/sensitivity.parquet",
+        outcome="results/gsz/svar/outcome.json",
     log:
         "results/logs/svar_estimate.log",
     conda:
@@ -34,6 +35,7 @@ rule svar_findings:
         data=rules.svar_estimate.output.data,
         responses=rules.svar_estimate.output.responses,
         sensitivity=rules.svar_estimate.output.sensitivity,
+        outcome=rules.svar_estimate.output.outcome,
     output:
         findings=findings("gsz", "svar"),
     log:
@@ -52,6 +54,7 @@ rule svar_draw:
         data=rules.svar_estimate.output.data,
         responses=rules.svar_estimate.output.responses,
         sensitivity=rules.svar_estimate.output.sensitivity,
+        outcome=rules.svar_estimate.output.outcome,
     output:
         figure_1=figure("gsz", "figure_1"),
         figure_2=figure("gsz", "figure_2"),

@@ -4,9 +4,11 @@ import math
 
 from firmvol.reporting import figures
 from firmvol.reporting.exhibits import Caption
+from firmvol.reporting.missing import save_missing
 from firmvol.reporting.tables import save_table
 from firmvol.workflow.job import job
-from firmvol.workflow.store import load_frame, source_of
+from firmvol.workflow.outcome import Outcome
+from firmvol.workflow.store import load_frame
 
 NAMES = {"gdp": "GDP", "gdp_deflator": "Prices", "nondurables_services": "Nondurables, services"}
 SHOCKS = {"uncertainty": "Uncertainty shock", "credit_spread": "Financial shock"}
@@ -73,19 +75,24 @@ def variance_table(responses, source):
     save_table(shares, snakemake.output.variance, caption, digits=2)
 
 
-with job(snakemake):
-    responses, source = load_frame(snakemake.input.responses), source_of(snakemake.input.responses)
-    figure_1(load_frame(snakemake.input.data), source)
-    response_figure(responses, "I", snakemake.output.figure_2, source)
-    response_figure(responses, "II", snakemake.output.figure_3, source)
-    variance_table(responses, source)
-    save_table(
-        load_frame(snakemake.input.sensitivity),
-        snakemake.output.sensitivity,
-        Caption(
-            "The trough of investment after an uncertainty shock, by sample and lags",
-            source,
-            "Percent, under schemes I and II. The last column is the correlation of innovations "
-            "to uncertainty and to the spread, given the slow variables; at zero the two agree.",
-        ),
+def sensitivity_table(cases, source):
+    note = (
+        "Percent, under schemes I and II. The last column is the correlation of innovations "
+        "to uncertainty and to the spread, given the slow variables; at zero the two agree."
     )
+    heading = "The trough of investment after an uncertainty shock, by sample and lags"
+    save_table(cases, snakemake.output.sensitivity, Caption(heading, source, note))
+
+
+with job(snakemake):
+    outcome = Outcome.load(snakemake.input.outcome)
+    if outcome.reason:
+        for files in dict(snakemake.output.items()).values():
+            save_missing(files, Caption("The structural VAR", outcome.source), outcome.reason)
+    else:
+        responses, source = load_frame(snakemake.input.responses), outcome.source
+        figure_1(load_frame(snakemake.input.data), source)
+        response_figure(responses, "I", snakemake.output.figure_2, source)
+        response_figure(responses, "II", snakemake.output.figure_3, source)
+        variance_table(responses, source)
+        sensitivity_table(load_frame(snakemake.input.sensitivity), source)

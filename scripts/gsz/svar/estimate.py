@@ -1,5 +1,7 @@
 """Macro series -> the VAR's responses under both orderings, and their sensitivity."""
 
+from contextlib import nullcontext
+
 import numpy as np
 import pandas as pd
 
@@ -8,6 +10,7 @@ from firmvol.estimators.var import svar
 from firmvol.measures.frequency import checked_log, common_sample
 from firmvol.measures.uncertainty_var import SCHEMES, Ordering, sensitivity
 from firmvol.workflow.job import job
+from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_macro, save_frame, source_of
 
 NO_STOCKS = (
@@ -30,9 +33,9 @@ def levels_of(macro, settings):
     return levels.rename_axis("quarter"), [shocked.get(n, n) for n in settings["in_levels"]]
 
 
-with job(snakemake) as log:
-    settings, source = snakemake.params.settings, source_of(*snakemake.input)
-    levels, in_levels = levels_of(load_macro(snakemake.input, *snakemake.input.keys()), settings)
+def estimate(macro, settings):
+    """The sample, the responses to the two shocks, and their sensitivity."""
+    levels, in_levels = levels_of(macro, settings)
     data = levels.apply(lambda x: x if x.name in in_levels else 100 * checked_log(x))
     ordering = Ordering(settings["slow"], settings["fast"])
     options = {name: settings[name] for name in ("lags", "horizon", "draws", "coverage")}
@@ -44,7 +47,17 @@ with job(snakemake) as log:
     responses = pd.concat({s: fit.to_frame() for s, fit in fits.items()}, names=["scheme"])
     responses = responses.reset_index().query("shock in @SCHEMES['I']").reset_index(drop=True)
     responses["unit"] = np.where(responses["response"].isin(in_levels), "Points", "Percent")
-    save_frame(levels, snakemake.output.data, source)
-    save_frame(responses, snakemake.output.responses, source)
-    by_case = sensitivity(data, ordering, settings["lags"], settings["horizon"])
-    save_frame(by_case, snakemake.output.sensitivity, source)
+    return levels, responses, sensitivity(data, ordering, settings["lags"], settings["horizon"])
+
+
+with job(snakemake) as log:
+    settings, outcome = snakemake.params.settings, Outcome(source_of(*snakemake.input))
+    levels = responses = by_case = pd.DataFrame()
+    # A short extract of stocks costs the VAR's exhibits, as it does the firms', and not the build.
+    with outcome.attempt() if settings["uncertainty"] == "stocks" else nullcontext():
+        macro = load_macro(snakemake.input, *snakemake.input.keys())
+        levels, responses, by_case = estimate(macro, settings)
+    save_frame(levels, snakemake.output.data, outcome.source)
+    save_frame(responses, snakemake.output.responses, outcome.source)
+    save_frame(by_case, snakemake.output.sensitivity, outcome.source)
+    outcome.save(snakemake.output.outcome)

@@ -6,7 +6,8 @@ import pandas as pd
 from firmvol.reporting.findings import Findings
 from firmvol.reporting.recessions import higher_in_recessions, rise_before_recessions
 from firmvol.workflow.job import job
-from firmvol.workflow.store import load_frame, source_of
+from firmvol.workflow.outcome import Outcome
+from firmvol.workflow.store import load_frame
 
 NOT_COVERED = "The VAR's variables or sample leave out what this needs; see `macro` and `svar`."
 A_THIRD_MORE = 100 * np.log(4 / 3)  # table 1's ten points, on a mean volatility of 30%
@@ -91,12 +92,19 @@ def record_sensitivity(found, cases, last_quarter):
     found.add_all("gsz.figure_2", ratio, if_missing=NOT_COVERED)
 
 
-with job(snakemake):
-    data, responses = load_frame(snakemake.input.data), load_frame(snakemake.input.responses)
+def record(found, data, responses, cases):
     by_figure = {"figure_1": figure_1(data)}
     by_figure |= figures_2_and_3(responses, snakemake.params.investment)
-    found = Findings(source_of(snakemake.input.responses))
     for figure, values in by_figure.items():
         found.add_all(f"gsz.{figure}", values, if_missing=NOT_COVERED)
-    record_sensitivity(found, load_frame(snakemake.input.sensitivity), data.index[-1])
+    record_sensitivity(found, cases, data.index[-1])
+
+
+with job(snakemake):
+    files, outcome = snakemake.input, Outcome.load(snakemake.input.outcome)
+    found = Findings(outcome.source)
+    if outcome.reason:
+        found.add_absent("gsz", outcome.source, outcome.reason)
+    else:
+        record(found, *map(load_frame, (files.data, files.responses, files.sensitivity)))
     found.save(snakemake.output.findings)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from firmvol.errors import InputError, SolverError
+from firmvol.errors import SolverError
 from firmvol.estimators.olley_pakes import olley_pakes
 from firmvol.estimators.panel import panel_ols
 
@@ -22,7 +22,7 @@ def estimate(firms: pd.DataFrame, **settings: Any) -> tuple[dict[str, float], np
     try:
         fit = olley_pakes(firms, firm="firm", **settings)
     except SolverError as error:
-        raise InputError(
+        raise SolverError(
             f"These {len(firms):,} firm-years do not pin down the production function. {error}"
         ) from None
     ols = panel_ols(firms, "y", ["l", "k"])

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from firmvol.errors import InputError
+from firmvol.errors import FirmvolError, InputError
 from firmvol.provenance import Source
 from firmvol.workflow.store import File, load_json, save_json, source_of
 
@@ -24,7 +24,7 @@ class Outcome:
     def attempt(self) -> Iterator[None]:
         try:
             yield
-        except InputError as error:
+        except FirmvolError as error:
             self.reason = str(error)
             logging.getLogger(__name__).warning("Not built: %s", error)
 
@@ -43,6 +43,6 @@ class Outcome:
 def require(table: pd.DataFrame, columns: list[str], what: str) -> None:
     """Raise if an input lacks columns, or if the step before could not make it."""
     if table.empty:
-        raise InputError(f"Needs {what}, of which the inputs gave none.")
+        raise InputError(f"Needs {what}, and the inputs and their filters leave none.")
     if lacking := [name for name in columns if name not in table]:
         raise InputError(f"Needs {what} with the columns {', '.join(lacking)}.")
