@@ -1,4 +1,4 @@
-"""An extract with few years builds what it can, says what it cannot, and is only a stand-in."""
+"""An extract with few years builds what it can, says what it cannot, and shows its years."""
 
 import json
 
@@ -13,17 +13,17 @@ from firmvol.provenance import Source
 
 
 @pytest.mark.parametrize(
-    ("kind", "years", "expected"),
+    ("kind", "years", "credit"),
     [
-        ("original", [1962, 2009], "original"),
-        ("original", [1963, 2024], "original"),
-        ("original", [1990, 2015], "stand-in"),
-        ("original", [2016, 2024], "stand-in"),
-        ("simulated", [2000, 2008], "simulated"),
+        ("original", [1962, 2009], "Mine"),
+        ("original", [1963, 2024], "Mine"),
+        ("original", [1990, 2015], "Mine; firms of 1990-2015, where the paper has 1963-2015"),
+        ("stand-in", [2016, 2024], "Mine; firms of 2016-2024, where the paper has 1963-2015"),
+        ("simulated", [2000, 2008], "Mine"),
     ],
 )
-def test_only_mostly_the_papers_years_count_as_its_data(kind, years, expected):
-    assert for_years(Source(kind, "Mine"), pd.Series(years), (1963, 2015)).kind == expected
+def test_a_sample_of_mostly_other_years_says_so(kind, years, credit):
+    assert for_years(Source(kind, "Mine"), pd.Series(years), (1963, 2015)) == Source(kind, credit)
 
 
 def write_extracts(folder):
@@ -65,9 +65,9 @@ def test_every_study_carries_on_and_the_run_ends_by_saying_why(tmp_path):
     rows = scorecard(results / "liu" / "scorecard_liu_firms.csv")
     rows |= scorecard(results / "gourio" / "scorecard_gourio_firms.csv")
     labor = rows["liu.table_a1.all_beta_l"]
-    assert (float(labor["value"]), labor["data"]) == (pytest.approx(0.7), "stand-in")
+    assert (float(labor["value"]), labor["data"]) == (pytest.approx(0.7), "original")
     assert "firms of 2005-2006, where the paper has 1963-2015" in labor["note"]
-    assert rows["gourio.table_2.unbalanced.profit"]["data"] == "stand-in"
+    assert rows["gourio.table_2.unbalanced.profit"]["data"] == "original"
     for claim, why in {
         "liu.table_1.level": "only shock",
         "gourio.table_2.balanced.profit": "Not seen in every year",
@@ -81,3 +81,26 @@ def test_every_study_carries_on_and_the_run_ends_by_saying_why(tmp_path):
     gap = sales["li_weinberg.figure_5.recession_gap"]
     assert (gap["value"], gap["source"]["kind"]) == (None, "stand-in")
     assert "known in 7 quarters" in gap["note"]
+
+
+@pytest.mark.workflow
+def test_too_few_quarters_of_returns_cost_the_var_and_not_the_build(tmp_path):
+    rng, dates = np.random.default_rng(0), pd.bdate_range("2001", "2006-12", name="date")
+    days = pd.MultiIndex.from_product([range(1, 21), dates], names=["stock", "date"])
+    names = ["market", "smb", "hml", "momentum", "rf"]
+    tables = {
+        "stocks": pd.DataFrame({"ret": rng.normal(0, 0.02, len(days))}, days),
+        "factors": pd.DataFrame(rng.normal(0, 0.001, (len(dates), 5)), dates, names),
+    }
+    for name, table in tables.items():
+        table.to_csv(tmp_path / f"{name}.csv")
+    inputs = {name: {"source": "file", "path": f"{name}.csv"} for name in tables}
+    (tmp_path / "mine.yaml").write_text(yaml.safe_dump({"inputs": inputs}))
+    done = firmvol("run", "svar", "-c1", "-d", tmp_path, "--configfile", tmp_path / "mine.yaml")
+    assert "Not built from these data: gsz figure_1, figure_2, figure_3" in done.stdout
+
+    rows = scorecard(tmp_path / "results" / "gsz" / "scorecard_svar.csv").values()
+    assert {row["verdict"] for row in rows} == {"needs data"}
+    assert all("Lengthen the sample" in row["note"] for row in rows)
+    caption = (tmp_path / "results" / "gsz" / "captions" / "figure_2.json").read_text()
+    assert "firms of 2001-2006, where the paper has 1963-2012" in caption

@@ -3,12 +3,15 @@
 import numpy as np
 import pandas as pd
 
+from firmvol.data.paper_years import for_years
 from firmvol.measures import profit_shocks
 from firmvol.measures.ledger import Ledger, sample_tables
 from firmvol.measures.summaries import cut_to_period, sample_sizes
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require
 from firmvol.workflow.store import load_frame, save_frame, source_of
+
+PAPER_YEARS = (1976, 2012)
 
 with job(snakemake):
     settings, outcome = snakemake.params.settings, Outcome(source_of(snakemake.input.accounts))
@@ -24,6 +27,7 @@ with job(snakemake):
             accounts, "quarter", settings["first"], snakemake.params.last, ledger
         )
         sample = profit_shocks.sales_sample(accounts, ledger)
+        outcome.source = for_years(outcome.source, sample["quarter"].dt.year, PAPER_YEARS)
         table, shocks = profit_shocks.fit_sectors(sample, settings["alpha"], settings["draws"], rng)
         outcome.tables = {"table_a4": table, "table_a4_sizes": sample_sizes(sample, "firm")}
         series = (

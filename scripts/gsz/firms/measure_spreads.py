@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from firmvol.data.paper_years import for_years
 from firmvol.measures.bond_spreads import YEAR, bond_spreads, firm_spreads
 from firmvol.measures.frequency import averaged
 from firmvol.measures.issuer_samples import of_nonfinancial_issuers
@@ -12,6 +13,7 @@ from firmvol.workflow.outcome import Outcome, require
 from firmvol.workflow.store import load_frame, load_macro, save_frame, source_of
 
 BASE_YEAR = "2005"
+PAPER_YEARS = (1973, 2012)
 
 
 def table_a1(bonds, firms, cpi):
@@ -50,6 +52,7 @@ with job(snakemake):
         quotes = of_nonfinancial_issuers(quotes, load_frame(snakemake.input.accounts), ledger)
         bonds = bond_spreads(quotes, load_frame(snakemake.input.yield_curve), ledger, **settings)
         firms = firm_spreads(bonds)
+        outcome.source = for_years(outcome.source, bonds["month"].dt.year, PAPER_YEARS)
         outcome.tables = {
             "table_a1": table_a1(bonds, firms, load_macro(snakemake.input, "cpi")["cpi"]),
             "table_a1_sizes": sample_sizes(bonds, "firm", "bond"),

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from firmvol.data.daily import stock_batches
+from firmvol.data.paper_years import for_years
 from firmvol.measures.common_volatility import common_volatility
 from firmvol.measures.ledger import Ledger, sample_tables
 from firmvol.measures.stock_volatility import FACTORS, by_calendar_quarter, stock_months
@@ -10,6 +11,8 @@ from firmvol.measures.summaries import in_period, sample_sizes
 from firmvol.workflow.job import job, progress
 from firmvol.workflow.outcome import Outcome, require
 from firmvol.workflow.store import load_frame, save_frame, source_of
+
+PAPER_YEARS = (1963, 2012)
 
 with job(snakemake) as log:
     settings, outcome = snakemake.params.settings, Outcome(source_of(*snakemake.input))
@@ -23,6 +26,7 @@ with job(snakemake) as log:
         batches = progress(stock_batches(snakemake.input.stocks), "Batches of stocks")
         months = stock_months(batches, factors, daily, **settings)
         quarters = by_calendar_quarter(months)
+        outcome.source = for_years(outcome.source, quarters["quarter"].dt.year, PAPER_YEARS)
         fit, unbiased, series = common_volatility(quarters, quarterly)
         log.info("%s", fit)
         outcome.tables["equation_6"] = sample_sizes(quarters, "stock").assign(

@@ -9,9 +9,9 @@ LEAST_OVERLAP = 0.75
 
 
 def for_years(source: Source, years: pd.Series, paper: tuple[int, int]) -> Source:
-    """The paper's kind of data, but for mostly other years, is only a stand-in."""
+    """Add both spans to the credit of real data that are for mostly other years."""
     ours, theirs = (set(range(a, b + 1)) for a, b in ((years.min(), years.max()), paper))
-    if len(ours & theirs) >= LEAST_OVERLAP * len(ours | theirs):
+    if source.kind == "simulated" or len(ours & theirs) >= LEAST_OVERLAP * len(ours | theirs):
         return source
     span = f"firms of {min(ours)}-{max(ours)}, where the paper has {paper[0]}-{paper[1]}"
-    return weakest(source, Source("stand-in", span))
+    return weakest(source, Source(source.kind, span))
