@@ -67,7 +67,8 @@ def files_to_read(entry):
     for path in files:
         if entry["source"] == "file" and not Path(path).is_file():
             sys.exit(
-                f"firmvol: there is no file {path}. Put it there, or correct `path` in the config."
+                f"firmvol: there is no file {path}. Put it there, correct `path` in the config, "
+                "or give the entry another `source`, such as simulated for an extract."
             )
     return files
 

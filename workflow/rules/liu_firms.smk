@@ -13,7 +13,7 @@ rule liu_productivity:
         estimates="results/liu/production_function.parquet",
         summary="results/liu/productivity_summary.parquet",
         sample="results/liu/productivity_sample.parquet",
-        outcome="results/liu/lacking_columns.json",
+        outcome="results/liu/productivity_outcome.json",
         findings=findings("liu", "productivity"),
     log:
         "results/logs/liu_productivity.log",

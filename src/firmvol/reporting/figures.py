@@ -99,7 +99,7 @@ def save_figure(
     heading = textwrap.fill(exhibit.heading(caption), 88)
     figure.text(0.005, 1.015, heading, va="bottom", size=11, weight="bold", **face)
     colour = VERMILION if caption.source.kind == "simulated" else GREY
-    credit = textwrap.fill(str(caption.source), 150)
+    credit = textwrap.fill(str(caption.source), 135)
     figure.text(0.005, -0.015, credit, va="top", size=7.5, color=colour, **face)
     box = figure.get_tightbbox().padded(0.1)
     with atomic(exhibit["png"]) as partial:
