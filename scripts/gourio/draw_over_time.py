@@ -1,20 +1,9 @@
-"""Figures 6-13: firms' volatility, moments and estimates, year by year."""
-
-import math
-
-import pandas as pd
+"""Figures 6-11: firms' volatility and moments, year by year."""
 
 from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.figures import (
-    BLUE,
-    GREEN,
-    VERMILION,
-    new_figure,
-    save_figure,
-    shade_recessions,
-    whole_number_ticks,
-)
-from firmvol.reporting.gourio.labels import MOMENT_NAMES, SYMBOLS
+from firmvol.reporting.figures import BLUE, GREEN, save_figure
+from firmvol.reporting.gourio.labels import MOMENT_NAMES
+from firmvol.reporting.gourio.panels import MID_YEAR, panels_by_year
 from firmvol.reporting.missing import save_missing
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
@@ -41,28 +30,7 @@ CYCLE_FIGURES = {
     "figure_10": ("Dispersion and the business cycle", SPREADS),
     "figure_11": ("Persistence and the business cycle", PERSISTENCE),
 }
-ESTIMATE_FIGURES = {
-    "figure_12": ("Estimates by year, with permanent shocks", "A"),
-    "figure_13": ("Estimates by year, with AR(1) shocks", "B"),
-}
-MID_YEAR = 0.5
 DATING = "A moment is dated by its earlier year. Growth is K's average over the next three years."
-
-
-def panels_by_year(series, titles, columns):
-    """A figure with a panel for each column of `series`, and those panels."""
-    figure, grid = new_figure(math.ceil(series.shape[1] / columns), columns, squeeze=False)
-    panels = dict(zip(series, grid.flat, strict=False))
-    for name, panel in panels.items():
-        panel.plot(series.index + MID_YEAR, series[name])
-        panel.set_title(titles[name])
-        shade_recessions(panel)
-        whole_number_ticks(panel, nbins=2 + 10 // columns)
-    for unused in grid.flat[len(panels) :]:
-        unused.remove()
-    for panel in list(panels.values())[-columns:]:
-        panel.set_xlabel("Year")
-    return figure, panels
 
 
 def draw_volatility(tables, name, caption):
@@ -92,23 +60,6 @@ def draw_with_gdp(moments, gdp, files, caption):
     save_figure(figure, moments.join(gdp), files, caption)
 
 
-def draw_estimates(rows, files, caption):
-    estimates = rows.pivot(index="year", columns="parameter", values="estimate")
-    estimates = estimates[pd.unique(rows.parameter)]
-    titles = {name: f"$σ_{{{name[6:]}}}$" if "_" in name else SYMBOLS[name] for name in estimates}
-    figure, panels = panels_by_year(estimates, titles, columns=math.ceil(estimates.shape[1] / 2))
-    panels["eta"].set_yscale("log" if estimates.eta.max() > 20 * estimates.eta.min() else "linear")
-    for name, path in rows.groupby("parameter"):
-        panel, margin = panels[name], 1.96 * path.std_error
-        limits = panel.get_ylim()
-        band = path.estimate - margin, path.estimate + margin
-        panel.fill_between(path.year + MID_YEAR, *band, alpha=0.2)
-        stuck = path[path.on_bound]
-        panel.plot(stuck.year + MID_YEAR, stuck.estimate, "x", color=VERMILION, markersize=4)
-        panel.set_ylim(limits)
-    save_figure(figure, rows, files, caption)
-
-
 with job(snakemake):
     output = snakemake.output
     yearly, volatility, cycles = (
@@ -136,11 +87,3 @@ with job(snakemake):
             )
         else:
             draw_moments(moments, output[name], caption)
-
-    for name, (title, variant) in ESTIMATE_FIGURES.items():
-        note = "Bands are 95% intervals, cut at the frame. A cross marks an estimate on a bound."
-        caption = Caption(title, yearly.source, note)
-        if (rows := yearly.tables.get("estimates")) is None:
-            save_missing(output[name], caption, yearly.reason)
-        else:
-            draw_estimates(rows[rows.variant == variant], output[name], caption)

@@ -10,11 +10,10 @@ from firmvol.reporting.figures import (
     zero_line,
 )
 from firmvol.reporting.findings import Findings
+from firmvol.reporting.gourio.panels import MID_YEAR
 from firmvol.reporting.missing import save_missing
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
-
-MID_YEAR = 0.5
 
 
 def draw_paths(paths, files, caption, offset=0.0):

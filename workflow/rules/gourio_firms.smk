@@ -116,8 +116,6 @@ rule gourio_draw_over_time:
         figure_9=figure("gourio", "figure_9"),
         figure_10=figure("gourio", "figure_10"),
         figure_11=figure("gourio", "figure_11"),
-        figure_12=figure("gourio", "figure_12"),
-        figure_13=figure("gourio", "figure_13"),
     log:
         "results/logs/gourio_draw_over_time.log",
     localrule: True
@@ -129,6 +127,21 @@ rule gourio_draw_over_time:
         "../../scripts/gourio/draw_over_time.py"
 
 
+rule gourio_draw_yearly_estimates:
+    input:
+        yearly=rules.gourio_panel.output.yearly,
+    output:
+        figure_12=figure("gourio", "figure_12"),
+        figure_13=figure("gourio", "figure_13"),
+    log:
+        "results/logs/gourio_draw_yearly_estimates.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../../scripts/gourio/draw_yearly_estimates.py"
+
+
 rule gourio_firms:
     input:
         publish(
@@ -138,4 +151,5 @@ rule gourio_firms:
             rules.gourio_draw_sales.output,
             rules.gourio_cycles.output.findings,
             rules.gourio_draw_over_time.output,
+            rules.gourio_draw_yearly_estimates.output,
         ),
