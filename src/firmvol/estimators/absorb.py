@@ -5,7 +5,7 @@ then solve their own small normal equations: directly, or by conjugate gradients
 """
 
 from dataclasses import dataclass
-from itertools import product
+from itertools import accumulate, product
 
 import numpy as np
 from scipy import sparse
@@ -13,6 +13,7 @@ from scipy.linalg import cho_solve, lapack
 from scipy.sparse.csgraph import connected_components
 
 from firmvol.errors import SolverError
+from firmvol.estimators.clusters import members
 
 MOST_LEVELS_SOLVED_DIRECTLY = 1000
 # Rows multiplied densely at once: enough to spread Python's overhead, few enough to be alike.
@@ -43,21 +44,22 @@ def absorb(columns: np.ndarray, groups: list[np.ndarray], time: np.ndarray | Non
     loadings = [_times(term, columns) for term in basis]
     others = []
     if len(groups) > 1:
-        dummies = indicators(groups[1:])
-        overlaps = _overlaps(basis, dummies)
-        right = _times(dummies.T, columns)
+        overlaps, gram = _overlaps(basis, groups[1:]), _gram(groups[1:])
+        right = np.vstack([_sums(codes, columns) for codes in groups[1:]])
         for overlap, loading in zip(overlaps, loadings, strict=True):
             _subtract(right, overlap.T, loading)
-        if dummies.shape[1] <= MOST_LEVELS_SOLVED_DIRECTLY:
-            effects, added_rank = _solve_directly(dummies, overlaps, right)
+        if len(right) <= MOST_LEVELS_SOLVED_DIRECTLY:
+            effects, added_rank = _solve_directly(gram.toarray(), overlaps, right)
         else:
-            effects = _conjugate_gradients(dummies, overlaps, right, columns)
+            effects = _conjugate_gradients(gram, overlaps, right, columns)
             added_rank = pairwise_rank(groups) - basis[0].shape[0]
-        _subtract(columns, dummies, effects)
+        rank += added_rank
+        others = np.split(effects, _starts(groups[1:])[1:-1])
+        for codes, coefficients in zip(groups[1:], others, strict=True):
+            for column, values in zip(columns.T, coefficients.T, strict=True):
+                column -= values[codes]
         for overlap, loading in zip(overlaps, loadings, strict=True):
             _subtract(loading, overlap, effects)
-        rank += added_rank
-        others = np.split(effects, np.cumsum([codes.max() + 1 for codes in groups[1:]])[:-1])
     for term, loading in zip(basis, loadings, strict=True):
         _subtract(columns, term.T, loading)
     first = loadings[0] / np.sqrt(np.diff(basis[0].indptr))[:, None]
@@ -74,15 +76,13 @@ def _subtract(columns: np.ndarray, matrix: sparse.sparray, coefficients: np.ndar
         column -= matrix @ values
 
 
-def indicators(groups: list[np.ndarray], values: np.ndarray | None = None) -> sparse.csr_array:
-    """One column for each level of each group, holding ones or `values` [row, group]."""
-    starts = np.cumsum([0, *(codes.max() + 1 for codes in groups)])
-    places = np.stack(groups, axis=1, dtype=np.int32)
-    for column, start in zip(places.T[1:], starts[1:].tolist(), strict=False):
-        column += start
-    entries = np.ones(places.size) if values is None else values.ravel()
-    rows = np.arange(0, places.size + 1, len(groups), dtype=np.int32)
-    return sparse.csr_array((entries, places.ravel(), rows), shape=(len(groups[0]), starts[-1]))
+def _sums(codes: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    return np.column_stack([np.bincount(codes, column) for column in columns.T])
+
+
+def _starts(groups: list[np.ndarray]) -> list[int]:
+    """Where each group's dummies start when they stand side by side, and where they all end."""
+    return list(accumulate((int(codes.max()) + 1 for codes in groups), initial=0))
 
 
 def pairwise_rank(groups: list[np.ndarray]) -> int:
@@ -105,12 +105,12 @@ def _orthonormal_basis(
     codes: np.ndarray, time: np.ndarray | None
 ) -> tuple[list[sparse.csr_array], int]:
     """A [level, row] matrix for the levels' constants and one for their trends; the trend count."""
-    level = indicators([codes]).T.tocsr()
+    level = members(codes, np.ones(len(codes), dtype=bool))
     counts, starts = np.diff(level.indptr), level.indptr[:-1]
-    level.data /= np.sqrt(counts).repeat(counts)
+    level.data = (counts**-0.5).repeat(counts)
     if time is None:
         return [level], 0
-    slope = time.take(level.indices)
+    slope = time[level.indices]
     slope -= (np.add.reduceat(slope, starts) / counts).repeat(counts)
     spread = np.add.reduceat(slope**2, starts)
     # A group seen at one date has no trend.
@@ -120,23 +120,26 @@ def _orthonormal_basis(
     return [level, trend], int(has_trend.sum())
 
 
-def _overlaps(basis: list[sparse.csr_array], dummies: sparse.csr_array) -> list[sparse.csr_array]:
+def _overlaps(basis: list[sparse.csr_array], groups: list[np.ndarray]) -> list[sparse.csr_array]:
     """Each term times the dummies, with entries left unsorted and repeated ones not added up."""
-    rows, n_levels = basis[0].indices, basis[0].shape[0]
-    places = dummies.indices.reshape(len(rows), -1).take(rows, axis=0)
-    per_row, shape = places.shape[1], (n_levels, dummies.shape[1])
+    *starts, width = _starts(groups)
+    places = np.empty((len(groups[0]), len(groups)), dtype=np.int32)
+    for column, codes, start in zip(places.T, groups, starts, strict=True):
+        np.add(codes[basis[0].indices], start, out=column)
+    pattern, shape = (places.ravel(), len(groups) * basis[0].indptr), (basis[0].shape[0], width)
     entries = [np.broadcast_to(term.data[:, None], places.shape).ravel() for term in basis]
-    return [
-        sparse.csr_array((e, places.ravel(), per_row * basis[0].indptr), shape) for e in entries
-    ]
+    return [sparse.csr_array((values, *pattern), shape) for values in entries]
 
 
-def _gram(dummies: sparse.csr_array) -> sparse.coo_array:
-    """dummies' dummies, as a list of terms that is never sorted."""
-    per_row = dummies.nnz // dummies.shape[0]
-    places = dummies.indices.reshape(-1, per_row)
-    pairs = places.repeat(per_row), np.tile(places, per_row).ravel()
-    return sparse.coo_array((np.ones(len(pairs[0])), pairs), shape=(dummies.shape[1],) * 2)
+def _gram(groups: list[np.ndarray]) -> sparse.coo_array:
+    """D'D: the number of rows that each pair of levels shares."""
+
+    def shared(a: np.ndarray, b: np.ndarray) -> sparse.sparray:
+        if a is b:
+            return sparse.diags_array(np.bincount(a), dtype=float)
+        return sparse.coo_array((np.ones(len(a)), (a, b)))
+
+    return sparse.block_array([[shared(a, b) for b in groups] for a in groups], format="coo")
 
 
 def _cross_product(overlaps: list[sparse.csr_array]) -> np.ndarray:
@@ -161,10 +164,9 @@ def _cross_product(overlaps: list[sparse.csr_array]) -> np.ndarray:
 
 
 def _solve_directly(
-    dummies: sparse.csr_array, overlaps: list[sparse.csr_array], right: np.ndarray
+    gram: np.ndarray, overlaps: list[sparse.csr_array], right: np.ndarray
 ) -> tuple[np.ndarray, int]:
     """Pivoted Cholesky factorisation finds the redundant levels, whose effects are set to zero."""
-    gram = _gram(dummies).toarray()
     scale = np.sqrt(np.diag(gram))
     normal = (gram - _cross_product(overlaps)) / np.outer(scale, scale)
     effects = np.zeros_like(right)
@@ -178,13 +180,13 @@ def _solve_directly(
 
 
 def _conjugate_gradients(
-    dummies: sparse.csr_array,
+    gram: sparse.sparray,
     overlaps: list[sparse.csr_array],
     right: np.ndarray,
     columns: np.ndarray,
 ) -> np.ndarray:
     """All columns at once, which scipy's solver cannot do, with level counts as preconditioner."""
-    gram, overlap = _gram(dummies).tocsr(), sparse.vstack(overlaps, format="csr")
+    gram, overlap = gram.tocsr(), sparse.vstack(overlaps, format="csr")
     overlap.sum_duplicates()
     counts = gram.diagonal()[:, None]
     effects, residual = np.zeros_like(right), right.copy()

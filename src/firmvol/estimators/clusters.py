@@ -4,6 +4,7 @@ from itertools import combinations
 
 import numpy as np
 import pandas as pd
+from scipy import sparse
 
 
 def interacted(groups: list[np.ndarray]) -> np.ndarray:
@@ -12,6 +13,13 @@ def interacted(groups: list[np.ndarray]) -> np.ndarray:
     for codes in groups[1:]:
         combined = pd.factorize(combined * (codes.max() + 1) + codes)[0]
     return combined
+
+
+def members(codes: np.ndarray, values: np.ndarray) -> sparse.csr_array:
+    """[level, row]: each row's value, in the line of its level."""
+    starts = np.arange(len(codes) + 1, dtype=np.int32)
+    shape = int(codes.max()) + 1, len(codes)
+    return sparse.csc_array((values, codes.astype(np.int32), starts), shape).tocsr()
 
 
 def is_nested(codes: np.ndarray, clusters: np.ndarray) -> bool:

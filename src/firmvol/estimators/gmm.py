@@ -10,7 +10,7 @@ from scipy import sparse
 from scipy.special import chdtrc, ndtr
 
 from firmvol.errors import InputError
-from firmvol.estimators.absorb import indicators
+from firmvol.estimators.clusters import members
 from firmvol.estimators.gmm_design import (
     Calendar,
     Equation,
@@ -185,7 +185,7 @@ class _Instruments:
 
     def by_firm(self, residuals: np.ndarray, firms: np.ndarray, n_firms: int) -> np.ndarray:
         """Each firm's Z'u."""
-        summed = indicators([firms], residuals).T.tocsr()
+        summed = members(firms, residuals)
         summed.resize(n_firms, len(firms))
         return np.hstack([(summed @ self.lagged).toarray(), summed @ self.own])
 

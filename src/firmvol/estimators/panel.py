@@ -148,7 +148,7 @@ def panel_ols(
         params=pd.Series(params, names),
         std_errors=pd.Series(np.sqrt(np.diag(covariance)), names),
         covariance=pd.DataFrame(covariance, names, names),
-        residuals=pd.Series(residuals, sample.index),
+        residuals=pd.Series(residuals, sample.index, copy=False),
         effects=_estimated_effects(sample, absorbed, means, weights),
         nobs=nobs,
         rank=rank,
