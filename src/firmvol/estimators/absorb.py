@@ -13,7 +13,7 @@ from scipy.linalg import cho_solve, lapack
 from scipy.sparse.csgraph import connected_components
 
 from firmvol.errors import SolverError
-from firmvol.estimators.clusters import members
+from firmvol.estimators.clusters import level_sums, members
 
 MOST_LEVELS_SOLVED_DIRECTLY = 1000
 # Rows multiplied densely at once: enough to spread Python's overhead, few enough to be alike.
@@ -42,17 +42,10 @@ def absorb(columns: np.ndarray, groups: list[np.ndarray], time: np.ndarray | Non
     basis, n_trends = _orthonormal_basis(groups[0], time)
     rank = basis[0].shape[0] + n_trends
     loadings = [_times(term, columns) for term in basis]
-    others = []
+    others: list[np.ndarray] = []
     if len(groups) > 1:
-        overlaps, gram = _overlaps(basis, groups[1:]), _gram(groups[1:])
-        right = np.vstack([_sums(codes, columns) for codes in groups[1:]])
-        for overlap, loading in zip(overlaps, loadings, strict=True):
-            _subtract(right, overlap.T, loading)
-        if len(right) <= MOST_LEVELS_SOLVED_DIRECTLY:
-            effects, added_rank = _solve_directly(gram.toarray(), overlaps, right)
-        else:
-            effects = _conjugate_gradients(gram, overlaps, right, columns)
-            added_rank = pairwise_rank(groups) - basis[0].shape[0]
+        overlaps = _overlaps(basis, groups[1:])
+        effects, added_rank = _other_effects(columns, groups, overlaps, loadings)
         rank += added_rank
         others = np.split(effects, _starts(groups[1:])[1:-1])
         for codes, coefficients in zip(groups[1:], others, strict=True):
@@ -66,6 +59,23 @@ def absorb(columns: np.ndarray, groups: list[np.ndarray], time: np.ndarray | Non
     return Absorbed([first, *others], rank, n_trends)
 
 
+def _other_effects(
+    columns: np.ndarray,
+    groups: list[np.ndarray],
+    overlaps: list[sparse.csr_array],
+    loadings: list[np.ndarray],
+) -> tuple[np.ndarray, int]:
+    """The coefficients e of all effects after the first, and the rank that they add."""
+    gram = _gram(groups[1:])
+    right = np.vstack([level_sums(codes, columns).T for codes in groups[1:]])
+    for overlap, loading in zip(overlaps, loadings, strict=True):
+        _subtract(right, overlap.T, loading)
+    if len(right) <= MOST_LEVELS_SOLVED_DIRECTLY:
+        return _solve_directly(gram.toarray(), overlaps, right)
+    added_rank = pairwise_rank(groups) - len(loadings[0])
+    return _conjugate_gradients(gram, overlaps, right, columns), added_rank
+
+
 def _times(matrix: sparse.sparray, columns: np.ndarray) -> np.ndarray:
     """A column at a time, since scipy would first copy them all into row order."""
     return np.column_stack([matrix @ column for column in columns.T])
@@ -74,10 +84,6 @@ def _times(matrix: sparse.sparray, columns: np.ndarray) -> np.ndarray:
 def _subtract(columns: np.ndarray, matrix: sparse.sparray, coefficients: np.ndarray) -> None:
     for column, values in zip(columns.T, coefficients.T, strict=True):
         column -= matrix @ values
-
-
-def _sums(codes: np.ndarray, columns: np.ndarray) -> np.ndarray:
-    return np.column_stack([np.bincount(codes, column) for column in columns.T])
 
 
 def _starts(groups: list[np.ndarray]) -> list[int]:

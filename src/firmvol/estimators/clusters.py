@@ -22,6 +22,11 @@ def members(codes: np.ndarray, values: np.ndarray) -> sparse.csr_array:
     return sparse.csc_array((values, codes.astype(np.int32), starts), shape).tocsr()
 
 
+def level_sums(codes: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    """[column, level]: each column's sum over the rows of each level."""
+    return np.array([np.bincount(codes, column) for column in columns.T])
+
+
 def is_nested(codes: np.ndarray, clusters: np.ndarray) -> bool:
     """Whether each level lies within a single cluster; both are codes from 0, all in use."""
     if codes is clusters:
@@ -53,9 +58,7 @@ def clustered_meat(scores: np.ndarray, clusters: list[np.ndarray]) -> np.ndarray
         for subset in combinations(clusters, ways):
             codes = interacted(list(subset))
             one_row_each = codes.max() + 1 == len(codes)
-            totals = (
-                scores.T if one_row_each else np.array([np.bincount(codes, s) for s in scores.T])
-            )
+            totals = scores.T if one_row_each else level_sums(codes, scores)
             meat += (-1) ** (ways + 1) * (totals @ totals.T)
     return meat
 

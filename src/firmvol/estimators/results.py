@@ -45,9 +45,10 @@ def require_columns(data: pd.DataFrame, names: Iterable[str]) -> None:
     """Raise unless `data` is a DataFrame that has each of these columns exactly once."""
     if not isinstance(data, pd.DataFrame):
         raise InputError(f"The data must be a pandas DataFrame, not a {type(data).__name__}.")
+    repeated = data.columns[data.columns.duplicated()]
     for name in names:
         require_that(isinstance(name, Hashable), "A column's name", name, "a single label")
-        if name in data.columns[data.columns.duplicated()]:
+        if name in repeated:
             raise InputError(f"The data has several columns named {name!r}. Keep one.")
         if name not in data and name in data.index.names:
             raise InputError(f"{name!r} is in the data's index. Pass `data.reset_index()`.")
