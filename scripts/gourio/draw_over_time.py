@@ -1,9 +1,9 @@
 """Figures 6-11: firms' volatility and moments, year by year."""
 
 from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.figures import BLUE, GREEN, save_figure
+from firmvol.reporting.figures import BLUE, GREEN, MID_YEAR, save_figure
 from firmvol.reporting.gourio.labels import MOMENT_NAMES
-from firmvol.reporting.gourio.panels import MID_YEAR, panels_by_year
+from firmvol.reporting.gourio.panels import panels_by_year
 from firmvol.reporting.missing import save_missing
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome

@@ -3,6 +3,7 @@
 from firmvol.provenance import MODEL
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.figures import (
+    MID_YEAR,
     new_figure,
     save_figure,
     shade_recessions,
@@ -10,7 +11,6 @@ from firmvol.reporting.figures import (
     zero_line,
 )
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.gourio.panels import MID_YEAR
 from firmvol.reporting.missing import save_missing
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome

@@ -5,9 +5,9 @@ import math
 import pandas as pd
 
 from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.figures import VERMILION, save_figure
+from firmvol.reporting.figures import MID_YEAR, VERMILION, save_figure
 from firmvol.reporting.gourio.labels import SYMBOLS
-from firmvol.reporting.gourio.panels import MID_YEAR, panels_by_year
+from firmvol.reporting.gourio.panels import panels_by_year
 from firmvol.reporting.missing import save_missing
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome

@@ -9,6 +9,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from firmvol.errors import InputError
+from firmvol.reporting.text import NOT_BUILT
 from firmvol.workflow.home import HOME
 from firmvol.workflow.summary import PRINTED_BY_CALLER, summary
 
@@ -16,7 +17,6 @@ from firmvol.workflow.summary import PRINTED_BY_CALLER, summary
 _INSPECTS = re.compile(
     r"-[a-z]*n[a-z]*|-[lSD]|--(dry-?run|dag|\w+graph|d3dag|lint|list.*|.*summary|delete.*|unlock)"
 )
-_NOT_BUILT = "Not built. "  # how `save_missing` opens its note
 
 
 def run(options: list[str], directory: Path, presets: list[str], configfiles: list[Path]) -> int:
@@ -44,8 +44,8 @@ def _not_built(directory: Path) -> str:
     captions = directory.glob("results/*/captions/*.json")
     for caption in sorted(captions, key=lambda file: (file.parent, len(file.name), file.name)):
         note = json.loads(caption.read_text(encoding="utf-8"))["note"]
-        if note.startswith(_NOT_BUILT):
-            exhibits[caption.parts[-3], note.removeprefix(_NOT_BUILT)].append(caption.stem)
+        if note.startswith(NOT_BUILT):
+            exhibits[caption.parts[-3], note.removeprefix(NOT_BUILT)].append(caption.stem)
     return "".join(
         f"Not built from these data: {paper} {', '.join(names)}.\n  {reason}\n"
         for (paper, reason), names in exhibits.items()

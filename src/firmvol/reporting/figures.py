@@ -19,6 +19,8 @@ from firmvol.workflow.store import atomic
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BLACK = COLOURS
 GREY = "#666666"
+MID_YEAR = 0.5
+"""Added to a year, so that its value is drawn where recessions are shaded by the calendar."""
 _DASHES = ("-", "--", "-.", ":", (0, (6, 1)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 2)))
 
 _STYLE: dict[Any, Any] = {

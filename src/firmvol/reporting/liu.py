@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
-from firmvol.reporting.figures import whole_number_ticks
+from firmvol.reporting.figures import MID_YEAR, whole_number_ticks
 
 WEIGHTS = {
     "ew": "Equal weights",
@@ -26,6 +26,6 @@ def label(column: str) -> str:
 
 
 def plot_yearly(axes: Axes, series: pd.Series, *style: str, **line: Any) -> None:
-    """Draw a series on years at mid-year, where recessions are shaded by the calendar."""
-    axes.plot(series.index + 0.5, series, *style, **line)
+    """Draw a series on years at mid-year."""
+    axes.plot(series.index + MID_YEAR, series, *style, **line)
     whole_number_ticks(axes)

@@ -8,12 +8,13 @@ import pandas as pd
 
 from firmvol.reporting.exhibits import Caption, ExhibitFiles
 from firmvol.reporting.tables import save_table
+from firmvol.reporting.text import NOT_BUILT
 
 
 def save_missing(files: Iterable[str], caption: Caption, reason: str) -> None:
     """Write a table's or a figure's files with `reason`, such as "Needs the column emp."."""
     files = list(files)
-    caption = replace(caption, note=f"Not built. {reason}")
+    caption = replace(caption, note=NOT_BUILT + reason)
     message = pd.DataFrame({"not built": [reason]})
     if "tex" in ExhibitFiles(files):
         save_table(message, files, caption)

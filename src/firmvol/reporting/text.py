@@ -6,6 +6,9 @@ import unicodedata
 from numbers import Integral, Real
 from typing import Any
 
+NOT_BUILT = "Not built. "
+"""Opens the note of an exhibit that the data could not give; `firmvol run` lists those."""
+
 _PLAIN_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+|inf)([eE][-+]?\d+)?%?")
 _LATEX = {
     **{char: "\\" + char for char in "&%$#_{}"},

@@ -6,9 +6,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from firmvol.reporting.figures import new_figure, shade_recessions, whole_number_ticks
-
-MID_YEAR = 0.5
+from firmvol.reporting.figures import MID_YEAR, new_figure, shade_recessions, whole_number_ticks
 
 
 def panels_by_year(
