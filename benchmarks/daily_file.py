@@ -20,12 +20,12 @@ import pyarrow as pa
 import pyarrow.compute
 import pyarrow.csv
 
+from firmvol.data.build import build_input
 from firmvol.data.daily import stock_batches
-from firmvol.data.inputs import build_input
 from firmvol.data.readers.settings import InputSettings
-from firmvol.measures.common_volatility import common_volatility
 from firmvol.measures.ledger import Ledger
-from firmvol.measures.stock_volatility import FACTORS, by_calendar_quarter, stock_months
+from firmvol.studies.gsz.common_volatility import common_volatility
+from firmvol.studies.gsz.stock_volatility import FACTORS, by_calendar_quarter, stock_months
 
 DAYS = pd.bdate_range("1963-07-01", "2012-09-28").strftime("%Y%m%d").astype(int).to_numpy()
 DAYS_PER_STOCK = 4_000

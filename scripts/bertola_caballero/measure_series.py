@@ -3,14 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from firmvol.measures.desired_investment import (
+from firmvol.models.bertola_caballero.smoothing import autocorrelation
+from firmvol.reporting.findings import Findings
+from firmvol.studies.bertola_caballero.desired_investment import (
     CAPITAL_SERIES,
     SERIES,
     cointegration,
     investment_series,
 )
-from firmvol.models.bertola_caballero.smoothing import autocorrelation
-from firmvol.reporting.findings import Findings
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_macro, save_frame, source_of
 

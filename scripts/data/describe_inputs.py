@@ -1,6 +1,6 @@
 """Each input's record -> its sample-construction table in results/data/tables/."""
 
-from firmvol.data.records import columns_note, coverage, heading, steps
+from firmvol.data.describe import columns_note, coverage, heading, steps
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.tables import save_table
 from firmvol.workflow.job import job

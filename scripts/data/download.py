@@ -1,6 +1,6 @@
 """One public file, from downloads/ or its publisher -> results/data/downloaded/<id>.csv."""
 
-from firmvol.data.publishers import fetch_table
+from firmvol.data.public.publishers import fetch_table
 from firmvol.workflow.job import job
 
 with job(snakemake) as log:

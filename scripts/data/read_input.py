@@ -1,6 +1,6 @@
 """One entry of `inputs` -> results/data/<name>.parquet, and <name>.json on how it was read."""
 
-from firmvol.data.inputs import build_input
+from firmvol.data.build import build_input
 from firmvol.data.readers.settings import InputSettings
 from firmvol.workflow.job import job
 from firmvol.workflow.store import save_json

@@ -1,10 +1,10 @@
 """Simulated WRDS extracts and their truth -> results/data/simulated/."""
 
+from firmvol.data.locations import PRICE_SERIES
 from firmvol.data.simulation.aggregates import Aggregates
 from firmvol.data.simulation.economy import simulate
 from firmvol.data.simulation.extracts import write_extracts, write_truth
 from firmvol.data.simulation.parameters import Parameters
-from firmvol.data.sources import PRICE_SERIES
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_macro
 

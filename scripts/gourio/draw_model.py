@@ -11,8 +11,8 @@ from firmvol.reporting.figures import (
     save_figure,
     zero_line,
 )
-from firmvol.reporting.gourio.labels import CALIBRATION
 from firmvol.reporting.tables import save_table, with_decimals
+from firmvol.studies.gourio.exhibits.labels import CALIBRATION
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json
 

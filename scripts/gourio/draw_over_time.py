@@ -2,9 +2,9 @@
 
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.figures import BLUE, GREEN, MID_YEAR, save_figure
-from firmvol.reporting.gourio.labels import MOMENT_NAMES
-from firmvol.reporting.gourio.panels import panels_by_year
 from firmvol.reporting.missing import save_missing
+from firmvol.studies.gourio.exhibits.labels import MOMENT_NAMES
+from firmvol.studies.gourio.exhibits.panels import panels_by_year
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 

@@ -6,9 +6,9 @@ import pandas as pd
 
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.figures import MID_YEAR, VERMILION, save_figure
-from firmvol.reporting.gourio.labels import SYMBOLS
-from firmvol.reporting.gourio.panels import panels_by_year
 from firmvol.reporting.missing import save_missing
+from firmvol.studies.gourio.exhibits.labels import SYMBOLS
+from firmvol.studies.gourio.exhibits.panels import panels_by_year
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 

@@ -7,7 +7,7 @@ from firmvol.errors import InputError
 from firmvol.models import gourio
 from firmvol.models.gourio.estimation import VARIANTS, estimate_rows
 from firmvol.models.gourio.sample import SampleMoments
-from firmvol.reporting.gourio.labels import PRINTED_MOMENTS
+from firmvol.studies.gourio.exhibits.labels import PRINTED_MOMENTS
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import source_of

@@ -5,8 +5,8 @@ import pandas as pd
 from firmvol.models.gourio.monte_carlo import summarise_monte_carlo
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.gourio.labels import SYMBOLS, VARIANT_NAMES
 from firmvol.reporting.tables import save_table
+from firmvol.studies.gourio.exhibits.labels import SYMBOLS, VARIANT_NAMES
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame
 

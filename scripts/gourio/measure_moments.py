@@ -6,12 +6,12 @@ import pandas as pd
 
 from firmvol.data.paper_years import for_years
 from firmvol.errors import InputError
-from firmvol.measures import investment_profit as rates
 from firmvol.measures.ledger import Ledger
 from firmvol.models.gourio.covariances import MOMENTS
 from firmvol.models.gourio.estimation import VARIANTS, Estimator, estimate, estimate_rows
 from firmvol.models.gourio.sample import Panel, sample_moments
 from firmvol.models.gourio.yearly import cross_sections, yearly_estimates, yearly_moments
+from firmvol.studies.gourio import sample as rates
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, source_of

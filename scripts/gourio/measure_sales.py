@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 
 from firmvol.data.paper_years import for_years
-from firmvol.measures import long_run_sales as sales
-from firmvol.measures.investment_profit import PAPER_YEARS, Samples, select, with_rates
 from firmvol.measures.ledger import Ledger
 from firmvol.models.gourio import LITERAL, Parameters, draw_shocks
 from firmvol.models.gourio.industry import sales_autocorrelations, simulate_log_sales
 from firmvol.provenance import MODEL
+from firmvol.studies.gourio import sales
+from firmvol.studies.gourio.sample import PAPER_YEARS, Samples, select, with_rates
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require
 from firmvol.workflow.store import load_frame, source_of

@@ -8,7 +8,7 @@ from firmvol.errors import InputError
 from firmvol.models import gourio
 from firmvol.models.gourio.summaries import mean_over_median_size, tabulate
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.gourio.labels import CALIBRATION
+from firmvol.studies.gourio.exhibits.labels import CALIBRATION
 from firmvol.workflow.job import job
 from firmvol.workflow.store import save_frame, save_json
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from firmvol.models.gourio.estimation import Estimator
 from firmvol.models.gourio.sensitivity import estimates_by_reading, estimates_within_rounding
-from firmvol.reporting.gourio.labels import PRINTED_MOMENTS
+from firmvol.studies.gourio.exhibits.labels import PRINTED_MOMENTS
 from firmvol.workflow.job import job
 from firmvol.workflow.store import save_frame
 

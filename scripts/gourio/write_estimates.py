@@ -4,10 +4,10 @@ import pandas as pd
 
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.gourio.estimates import ON_BOUND, by_parameter, estimate_cells
-from firmvol.reporting.gourio.labels import MOMENT_NAMES, VARIANT_NAMES
 from firmvol.reporting.missing import save_missing
 from firmvol.reporting.tables import save_table, with_decimals
+from firmvol.studies.gourio.exhibits.estimates import ON_BOUND, by_parameter, estimate_cells
+from firmvol.studies.gourio.exhibits.labels import MOMENT_NAMES, VARIANT_NAMES
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, source_of

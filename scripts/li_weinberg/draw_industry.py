@@ -5,7 +5,7 @@ from matplotlib.colors import LogNorm
 
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.figures import GREY, legend_below, new_figure, save_figure
-from firmvol.reporting.li_weinberg import calibration_titles
+from firmvol.studies.li_weinberg.exhibits.shared import calibration_titles
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json
 

@@ -12,7 +12,7 @@ from firmvol.reporting.figures import (
     save_figure,
     zero_line,
 )
-from firmvol.reporting.li_weinberg import calibration_titles
+from firmvol.studies.li_weinberg.exhibits.shared import calibration_titles
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json
 

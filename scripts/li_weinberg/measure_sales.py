@@ -9,11 +9,11 @@ import pandas as pd
 
 from firmvol.data.tables import missing_columns
 from firmvol.errors import InputError
-from firmvol.measures import size_classes
 from firmvol.measures.ledger import Ledger
+from firmvol.measures.recessions import RECESSIONS, in_recession
 from firmvol.provenance import MODEL, Source, weakest
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.recessions import RECESSIONS, in_recession
+from firmvol.studies.li_weinberg import size_classes
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, load_macro, save_frame, save_json, source_of

@@ -5,9 +5,10 @@ from dataclasses import asdict
 import pandas as pd
 
 from firmvol.models import li_weinberg
-from firmvol.models.li_weinberg import statements, summaries
+from firmvol.models.li_weinberg import summaries
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.li_weinberg import add_with_recalibrated
+from firmvol.studies.li_weinberg import claims
+from firmvol.studies.li_weinberg.exhibits.shared import add_with_recalibrated
 from firmvol.workflow.job import job
 from firmvol.workflow.store import save_frame, save_json
 
@@ -32,8 +33,8 @@ with job(snakemake):
         }
         ages[name] = summaries.by_age(industry)
         sizes[name] = summaries.size_density(industry, edges)
-        results[name] = statements.about_industry(industry, size_cutoff)
-        results[name] |= statements.about_interest(industry, grid)
+        results[name] = claims.about_industry(industry, size_cutoff)
+        results[name] |= claims.about_interest(industry, grid)
     save_json(calibrations, output.calibrations)
     save_frame(pd.concat(ages, names=["calibration"]), output.ages)
     save_frame(pd.concat(sizes, names=["calibration"]), output.sizes)
@@ -45,5 +46,5 @@ with job(snakemake):
     findings.add("li_weinberg.recalibrated_exit_rate", exit_rate, calibrated=True)
     small = industries["printed"].output_share_below(calibrations["printed"]["size_cutoff"])
     findings.add("li_weinberg.small_output_share", 100 * small, calibrated=True)
-    findings.add_all("li_weinberg", statements.about_targets(printed, targets))
+    findings.add_all("li_weinberg", claims.about_targets(printed, targets))
     findings.save(output.findings)

@@ -5,10 +5,11 @@ from typing import get_args
 import pandas as pd
 
 from firmvol.models import li_weinberg
-from firmvol.models.li_weinberg import statements, summaries
+from firmvol.models.li_weinberg import summaries
 from firmvol.models.li_weinberg.switches import GROUPINGS, Design
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.li_weinberg import add_with_recalibrated
+from firmvol.studies.li_weinberg import claims
+from firmvol.studies.li_weinberg.exhibits.shared import add_with_recalibrated
 from firmvol.workflow.job import job, progress
 from firmvol.workflow.store import load_json, save_frame
 
@@ -40,8 +41,8 @@ with job(snakemake):
         gaps[name, "downturn"] = li_weinberg.size_gap(downturn)
         gaps[name, "boom"] = li_weinberg.size_gap(boom)
         by_age[name] = summaries.cycle_by_age(cycle)
-        results[name] = statements.about_cycle(cycle, cutoff)
-        results[name] |= statements.about_responses(downturn, boom, chosen["grouping"])
+        results[name] = claims.about_cycle(cycle, cutoff)
+        results[name] |= claims.about_responses(downturn, boom, chosen["grouping"])
 
     save_frame(pd.concat(responses, names=["calibration"]).sort_index(), output.responses)
     save_frame(pd.concat(gaps, names=["calibration", "event"]).sort_index(), output.gaps)
@@ -50,5 +51,5 @@ with job(snakemake):
     findings = Findings()
     add_with_recalibrated(findings, results)
     # Learning does not depend on the exit value, so either calibration serves.
-    findings.add_all("li_weinberg", statements.about_learning(p, shock.as_continuous()))
+    findings.add_all("li_weinberg", claims.about_learning(p, shock.as_continuous()))
     findings.save(output.findings)

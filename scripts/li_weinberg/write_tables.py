@@ -4,8 +4,8 @@ import pandas as pd
 
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.li_weinberg import calibration_titles
 from firmvol.reporting.tables import save_table
+from firmvol.studies.li_weinberg.exhibits.shared import calibration_titles
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json
 

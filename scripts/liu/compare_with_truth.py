@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from firmvol.measures.productivity_volatility import volatility_measures
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.figures import BLACK, BLUE, VERMILION, legend_below, new_figure, save_figure
-from firmvol.reporting.liu import FAMILIES, plot_yearly
 from firmvol.reporting.missing import save_missing
 from firmvol.reporting.tables import save_table
+from firmvol.studies.liu.exhibits.shared import FAMILIES, plot_yearly
+from firmvol.studies.liu.volatility import volatility_measures
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, load_json

@@ -1,7 +1,5 @@
 """Figures 1 to 6 and 11, and what a change in the sample's composition does to each measure."""
 
-from firmvol.measures.broad_sectors import SECTORS
-from firmvol.measures.productivity_volatility import AGES, SIZES
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.figures import (
     legend_below,
@@ -10,8 +8,10 @@ from firmvol.reporting.figures import (
     shade_recessions,
     zero_line,
 )
-from firmvol.reporting.liu import FAMILIES, label, plot_yearly
 from firmvol.reporting.missing import save_missing
+from firmvol.studies.liu.exhibits.shared import FAMILIES, label, plot_yearly
+from firmvol.studies.liu.sectors import SECTORS
+from firmvol.studies.liu.volatility import AGES, SIZES
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, source_of

@@ -5,9 +5,9 @@ import pandas as pd
 
 from firmvol.data.paper_years import for_years
 from firmvol.measures.ledger import Ledger
-from firmvol.measures.production import prices_needed, production_sample
-from firmvol.measures.production_function import ESTIMATES, SUMMARY, estimate, summarise
 from firmvol.reporting.findings import Findings
+from firmvol.studies.liu.productivity import ESTIMATES, SUMMARY, estimate, summarise
+from firmvol.studies.liu.sample import prices_needed, production_sample
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, load_macro, save_frame, source_of

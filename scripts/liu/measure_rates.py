@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from firmvol.measures.real_rates import expected_inflation, log_rate
-from firmvol.measures.volatility_regressions import rate_regressions
 from firmvol.reporting.findings import Findings
+from firmvol.studies.liu.real_rates import expected_inflation, log_rate
+from firmvol.studies.liu.regressions import rate_regressions
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, load_macro, save_frame, source_of

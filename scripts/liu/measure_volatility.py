@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 
 from firmvol.errors import InputError
-from firmvol.measures import productivity_volatility as volatility
 from firmvol.measures.ledger import Ledger
-from firmvol.measures.volatility_regressions import persistence
 from firmvol.provenance import Source, weakest
 from firmvol.reporting.text import spreadsheet_safe
+from firmvol.studies.liu import volatility
+from firmvol.studies.liu.regressions import persistence
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, save_frame, write_text

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from firmvol.measures.broad_sectors import SECTORS
-from firmvol.measures.productivity_volatility import SIZES
 from firmvol.measures.trends_cycles import FEWEST_YEARS
-from firmvol.measures.volatility_regressions import trend
 from firmvol.reporting.findings import Findings
+from firmvol.studies.liu.regressions import trend
+from firmvol.studies.liu.sectors import SECTORS
+from firmvol.studies.liu.volatility import SIZES
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame

@@ -4,7 +4,14 @@ The public functions load on first use, so that a workflow step pays only for wh
 """
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from firmvol.data.formats.read_table import read_table
+    from firmvol.estimators.gmm import dynamic_gmm
+    from firmvol.estimators.olley_pakes import olley_pakes
+    from firmvol.estimators.panel import panel_ols
+    from firmvol.estimators.var import svar
 
 __version__ = "0.1.0"
 
@@ -12,7 +19,7 @@ _HOMES = {
     "dynamic_gmm": "firmvol.estimators.gmm",
     "olley_pakes": "firmvol.estimators.olley_pakes",
     "panel_ols": "firmvol.estimators.panel",
-    "read_table": "firmvol.data.files",
+    "read_table": "firmvol.data.formats.read_table",
     "svar": "firmvol.estimators.var",
 }
 __all__ = ["dynamic_gmm", "olley_pakes", "panel_ols", "read_table", "svar"]

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from firmvol.errors import InputError
-from firmvol.measures.desired_investment import investment_series, log_user_cost
+from firmvol.studies.bertola_caballero.desired_investment import investment_series, log_user_cost
 
 YEARS = pd.period_range("1950", "1990", freq="Y")
 SETTINGS = {"alpha": 0.1, "delta": 0.12, "r": 0.08, "first": 1954, "last": 1986}

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pandas as pd
 import pytest
 
-from firmvol.data.inputs import build_input
+from firmvol.data.build import build_input
 from firmvol.data.readers.settings import InputSettings
 
 

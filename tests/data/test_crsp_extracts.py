@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 
-from firmvol.data import delimited
 from firmvol.data.daily import stock_batches
+from firmvol.data.formats import delimited
 from firmvol.data.readers import buckets
 from firmvol.errors import InputError
 

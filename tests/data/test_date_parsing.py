@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from firmvol.data.dates import parse_dates
+from firmvol.data.formats.dates import parse_dates
 from firmvol.errors import InputError
 
 WHERE = "t.csv, column 'date',"

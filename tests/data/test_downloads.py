@@ -12,8 +12,8 @@ import yaml
 from builds import firmvol
 
 from firmvol import read_table
-from firmvol.data import downloads
-from firmvol.data.publishers import fetch_table
+from firmvol.data.public import downloads
+from firmvol.data.public.publishers import fetch_table
 from firmvol.errors import InputError
 from firmvol.workflow.config import load_config
 from firmvol.workflow.digests import checksum

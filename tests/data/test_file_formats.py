@@ -12,7 +12,7 @@ import pytest
 from pandas.testing import assert_frame_equal
 
 from firmvol import read_table
-from firmvol.data import delimited, unpacking
+from firmvol.data.formats import delimited, unpacking
 from firmvol.errors import InputError
 
 CLEAN = """\

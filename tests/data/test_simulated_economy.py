@@ -9,8 +9,8 @@ import statsmodels.api as sm
 from pandas.testing import assert_frame_equal
 from scipy.optimize import brentq, minimize_scalar
 
-from firmvol.data.in_process import Inputs
 from firmvol.data.simulation.parameters import Parameters
+from firmvol.data.without_snakemake import Inputs
 from firmvol.errors import InputError
 from firmvol.measures.frequency import averaged
 from firmvol.numerics.panel_time import lag, present_throughout

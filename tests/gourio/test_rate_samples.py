@@ -5,9 +5,10 @@ import pandas as pd
 import pytest
 
 from firmvol.errors import InputError
-from firmvol.measures import long_run_sales, trends_cycles
-from firmvol.measures.investment_profit import Samples, select, three_year_growth, with_rates
+from firmvol.measures import trends_cycles
 from firmvol.measures.ledger import Ledger
+from firmvol.studies.gourio import sales
+from firmvol.studies.gourio.sample import Samples, select, three_year_growth, with_rates
 
 PERIODS = {"balanced": (2001, 2005), "unbalanced": (2000, 2005)}
 
@@ -59,15 +60,15 @@ def test_missing_columns_are_named(accounts):
 def test_a_random_walks_correlations_follow_its_variance_and_its_paths_name_no_firm():
     rng = np.random.default_rng(0)
     log_sales = pd.DataFrame(rng.standard_normal((6, 20_000)).cumsum(axis=0))
-    assert long_run_sales.autocorrelations(log_sales)[5] == pytest.approx(6**-0.5, abs=0.02)
-    paths = long_run_sales.anonymous_paths(log_sales, rng)
+    assert sales.autocorrelations(log_sales)[5] == pytest.approx(6**-0.5, abs=0.02)
+    paths = sales.anonymous_paths(log_sales, rng)
     assert list(paths) == ["Firm A", "Firm B", "Firm C", "Firm D"]
     assert (paths.iloc[0] == 0).all()
 
 
 def test_volatility_needs_a_full_centred_window(accounts):
     firms = accounts.assign(profit_rate=accounts.year * accounts.firm.map({"A": 1, "B": 2, "C": 9}))
-    medians = long_run_sales.median_volatility(firms, half_window=1).profit_rate
+    medians = sales.median_volatility(firms, half_window=1).profit_rate
     assert medians.to_dict() == pytest.approx({2001: 1.5, 2002: 1.5, 2003: 1.5, 2004: 2})
 
 

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from firmvol.models import li_weinberg as lw
-from firmvol.models.li_weinberg import sensitivity, statements, summaries
+from firmvol.models.li_weinberg import sensitivity, summaries
+from firmvol.studies.li_weinberg import claims
 
 
 @pytest.fixture(scope="module")
@@ -35,5 +36,5 @@ def test_the_young_shares_of_small_and_large_firms_are_those_of_the_distribution
     shares = [
         (industry.mass * kept)[:25].sum() / industry.mass[kept].sum() for kept in (small, ~small)
     ]
-    found = statements.about_industry(industry, 40)["figure_1.small_firms_younger"]
+    found = claims.about_industry(industry, 40)["figure_1.small_firms_younger"]
     assert found == pytest.approx(100 * (shares[0] - shares[1]), abs=0.1)

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from firmvol.errors import InputError
-from firmvol.measures import size_classes
-from firmvol.reporting.recessions import in_recession
+from firmvol.measures.recessions import in_recession
+from firmvol.studies.li_weinberg import size_classes
 
 QUARTERS = pd.period_range("1970Q1", "1999Q4", freq="Q", name="quarter")
 

@@ -6,11 +6,11 @@ import pytest
 from builds import firmvol, scorecard
 
 from firmvol import olley_pakes, panel_ols
-from firmvol.data.in_process import Inputs
-from firmvol.measures import productivity_volatility as volatility
+from firmvol.data.without_snakemake import Inputs
 from firmvol.measures.ledger import Ledger
-from firmvol.measures.production import prices_needed, production_sample
 from firmvol.numerics.panel_time import lag
+from firmvol.studies.liu import volatility
+from firmvol.studies.liu.sample import prices_needed, production_sample
 from firmvol.workflow.config import load_config
 
 ECONOMY = {

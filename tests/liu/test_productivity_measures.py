@@ -5,12 +5,11 @@ import pandas as pd
 import pytest
 
 from firmvol.errors import InputError
-from firmvol.measures import productivity_volatility as volatility
-from firmvol.measures import real_rates, volatility_regressions
-from firmvol.measures.broad_sectors import sector
 from firmvol.measures.ledger import Ledger
-from firmvol.measures.production import production_sample
 from firmvol.numerics.panel_time import lag
+from firmvol.studies.liu import real_rates, regressions, volatility
+from firmvol.studies.liu.sample import production_sample
+from firmvol.studies.liu.sectors import sector
 
 YEARS = pd.period_range("1990", "2003", freq="Y")
 PRICES = {
@@ -221,8 +220,8 @@ def test_the_regressions_of_tables_1_and_3_are_least_squares():
 
     rng = np.random.default_rng(0)
     sigma, rate = (pd.Series(rng.normal(size=30).cumsum(), range(1970, 2000)) for _ in range(2))
-    table_1 = volatility_regressions.persistence(sigma)
-    table_3 = volatility_regressions.rate_regressions(sigma, rate.to_frame("bill"))
+    table_1 = regressions.persistence(sigma)
+    table_3 = regressions.rate_regressions(sigma, rate.to_frame("bill"))
     change = np.diff(sigma)
     for row, check in [
         (table_1.loc["level"], linregress(sigma.iloc[:-1], sigma.iloc[1:])),
@@ -231,4 +230,4 @@ def test_the_regressions_of_tables_1_and_3_are_least_squares():
     ]:
         assert (row["estimate"], row["std_error"]) == pytest.approx((check.slope, check.stderr))
     assert table_3.loc["reversed", "t"] == pytest.approx(table_3.loc["bill", "t"])
-    assert np.isnan(volatility_regressions.trend(sigma.head(3)))
+    assert np.isnan(regressions.trend(sigma.head(3)))

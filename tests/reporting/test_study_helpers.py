@@ -5,8 +5,8 @@ import json
 import numpy as np
 import pandas as pd
 
+from firmvol.measures.recessions import higher_in_recessions
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.recessions import higher_in_recessions
 from firmvol.reporting.tables import with_decimals
 
 

@@ -63,7 +63,7 @@ def is_simulated(*names):
 
 def files_to_read(entry):
     """The files behind an input or a macro series. The user's own must already exist."""
-    files = sources.files_named(entry)
+    files = locations.files_named(entry)
     for path in files:
         if entry["source"] == "file" and not Path(path).is_file():
             sys.exit(

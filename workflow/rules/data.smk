@@ -1,21 +1,21 @@
 # The input tables: downloads, the simulated economy, and one reader for every source.
 
-from firmvol.data import sources
-from firmvol.data.downloads import Download
+from firmvol.data import locations
+from firmvol.data.public.downloads import Download
 
 try:
-    INPUTS = {name: sources.located(name, entry) for name, entry in config["inputs"].items()}
+    INPUTS = {name: locations.located(name, entry) for name, entry in config["inputs"].items()}
 except InputError as error:
     sys.exit(f"firmvol: {error}")
 
-MARKET_FILES = sources.simulated(sources.MARKET_FILES)
-ECONOMY_FILES = sources.simulated(sources.ECONOMY_FILES)
-TRUTH = sources.simulated(sources.TRUTH_FILES)
+MARKET_FILES = locations.simulated(locations.MARKET_FILES)
+ECONOMY_FILES = locations.simulated(locations.ECONOMY_FILES)
+TRUTH = locations.simulated(locations.TRUTH_FILES)
 
 
 rule download:
     output:
-        table=sources.downloaded("{id}"),
+        table=locations.downloaded("{id}"),
     log:
         "results/logs/download_{id}.log",
     wildcard_constraints:
@@ -49,7 +49,7 @@ rule simulate_markets:
 
 rule simulate_economy:
     input:
-        **macro(*sources.PRICE_SERIES),
+        **macro(*locations.PRICE_SERIES),
         factors=input_table("factors", "factors"),
         yield_curve=input_table("yield_curve", "yield_curve"),
     output:

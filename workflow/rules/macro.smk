@@ -1,6 +1,6 @@
 # Named macro series, one job each, so that a changed series reruns only what uses it.
 
-SERIES = {name: sources.located_series(entry) for name, entry in config["macro"].items()}
+SERIES = {name: locations.located_series(entry) for name, entry in config["macro"].items()}
 
 
 rule macro_series:

@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from firmvol.measures.common_volatility import without_trend
 from firmvol.measures.industries import sector
 from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.gsz_firms import LABELS
 from firmvol.reporting.tables import save_table
+from firmvol.studies.gsz.common_volatility import without_trend
+from firmvol.studies.gsz.exhibits.firm_labels import LABELS
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, load_json, source_of

@@ -2,11 +2,11 @@
 
 import pandas as pd
 
-from firmvol.measures.common_volatility import without_trend
 from firmvol.measures.frequency import averaged, checked_log
 from firmvol.reporting import figures
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.missing import save_missing
+from firmvol.studies.gsz.common_volatility import without_trend
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, load_macro, source_of

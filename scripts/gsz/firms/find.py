@@ -5,9 +5,9 @@ import pandas as pd
 
 from firmvol.measures.frequency import averaged
 from firmvol.measures.industries import SECTORS
+from firmvol.measures.recessions import higher_in_recessions, rise_before_recessions
 from firmvol.provenance import weakest
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.recessions import higher_in_recessions, rise_before_recessions
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_macro, source_of

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from firmvol.data.paper_years import for_years
-from firmvol.measures import profit_shocks
 from firmvol.measures.ledger import Ledger, sample_tables
 from firmvol.measures.summaries import cut_to_period, sample_sizes
+from firmvol.studies.gsz import profit_shocks
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require
 from firmvol.workflow.store import load_frame, save_frame, source_of

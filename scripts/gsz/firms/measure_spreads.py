@@ -3,11 +3,11 @@
 import pandas as pd
 
 from firmvol.data.paper_years import for_years
-from firmvol.measures.bond_spreads import YEAR, bond_spreads, firm_spreads
 from firmvol.measures.frequency import averaged
-from firmvol.measures.issuer_samples import of_nonfinancial_issuers
 from firmvol.measures.ledger import Ledger, sample_tables
 from firmvol.measures.summaries import cut_to_period, sample_sizes, summary_statistics
+from firmvol.studies.gsz.bond_spreads import YEAR, bond_spreads, firm_spreads
+from firmvol.studies.gsz.samples import of_nonfinancial_issuers
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require
 from firmvol.workflow.store import load_frame, load_macro, save_frame, source_of

@@ -3,11 +3,11 @@
 import math
 
 from firmvol.errors import InputError
-from firmvol.measures import calibration_targets as targets
 from firmvol.measures.frequency import averaged
 from firmvol.measures.ledger import Ledger, sample_tables
 from firmvol.measures.summaries import cut_to_period
 from firmvol.reporting.findings import Findings
+from firmvol.studies.gsz import calibration_targets as targets
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require
 from firmvol.workflow.store import load_frame, load_macro, source_of

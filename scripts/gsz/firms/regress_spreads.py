@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from firmvol.measures import issuer_samples as samples
-from firmvol.measures.issuer_regressions import SPREAD_TERMS, spread_table
 from firmvol.measures.ledger import Ledger, sample_tables
 from firmvol.measures.summaries import sample_sizes, summary_statistics
+from firmvol.studies.gsz import samples
+from firmvol.studies.gsz.regressions import SPREAD_TERMS, spread_table
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require
 from firmvol.workflow.store import load_frame, save_frame, source_of

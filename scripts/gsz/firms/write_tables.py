@@ -4,10 +4,10 @@ import pandas as pd
 
 from firmvol.provenance import weakest
 from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.gsz_firms import LABELS
 from firmvol.reporting.missing import save_missing
 from firmvol.reporting.tables import save_table, with_std_error
 from firmvol.reporting.text import show
+from firmvol.studies.gsz.exhibits.firm_labels import LABELS
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 

@@ -12,7 +12,7 @@ from firmvol.reporting.figures import (
     save_figure,
     zero_line,
 )
-from firmvol.reporting.gsz_responses import ECONOMIES, QUARTERS, VARIABLES, draw_with_range
+from firmvol.studies.gsz.exhibits.responses import ECONOMIES, QUARTERS, VARIABLES, draw_with_range
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame
 

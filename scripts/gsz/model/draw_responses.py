@@ -4,7 +4,7 @@ import pandas as pd
 
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.figures import legend_below, new_figure, save_figure, zero_line
-from firmvol.reporting.gsz_responses import ECONOMIES, QUARTERS, VARIABLES, draw_with_range
+from firmvol.studies.gsz.exhibits.responses import ECONOMIES, QUARTERS, VARIABLES, draw_with_range
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame
 

@@ -8,7 +8,7 @@ import pandas as pd
 from firmvol.models.gsz import Parameters
 from firmvol.models.gsz.statistics import calibration_moments, lenders_excess_return
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.gsz_model import parameter_values
+from firmvol.studies.gsz.exhibits.model_labels import parameter_values
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json, save_frame
 

@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from firmvol.reporting import gsz_model as labels
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.tables import save_table, with_decimals
+from firmvol.studies.gsz.exhibits import model_labels as labels
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json, source_of
 

@@ -8,7 +8,7 @@ import pandas as pd
 from firmvol.errors import InputError
 from firmvol.estimators.var import svar
 from firmvol.measures.frequency import checked_log, common_sample
-from firmvol.measures.uncertainty_var import SCHEMES, Ordering, sensitivity
+from firmvol.studies.gsz.var import SCHEMES, Ordering, sensitivity
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_macro, save_frame, source_of

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from firmvol.measures.recessions import higher_in_recessions, rise_before_recessions
 from firmvol.reporting.findings import Findings
-from firmvol.reporting.recessions import higher_in_recessions, rise_before_recessions
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame

@@ -6,8 +6,8 @@ from tempfile import TemporaryDirectory
 from textwrap import fill
 from typing import Any
 
-from firmvol.data import records
-from firmvol.data.in_process import Inputs
+from firmvol.data import describe
+from firmvol.data.without_snakemake import Inputs
 from firmvol.errors import InputError
 
 Period = int | str | None
@@ -44,16 +44,16 @@ def check(config: dict[str, Any]) -> None:
 
 def _describe_table(inputs: Inputs, name: str) -> str:
     record, source = inputs.record(name)
-    about = (str(source), records.coverage(record), records.columns_note(record))
-    lines = [records.heading(name, record)]
+    about = (str(source), describe.coverage(record), describe.columns_note(record))
+    lines = [describe.heading(name, record)]
     lines += [fill(text, 100, initial_indent="  ", subsequent_indent="  ") for text in about]
     lines.append(f"  {'Sample construction':<56}{'dropped':>12}{'left':>14}")
-    for step, dropped, left in records.steps(record).itertuples(index=False):
+    for step, dropped, left in describe.steps(record).itertuples(index=False):
         lines.append(f"    {step:<54}{dropped:>12,}{left:>14,}")
     return "\n".join(lines) + "\n"
 
 
-def _describe_years(config: dict[str, Any], own: dict[str, records.Record]) -> str:
+def _describe_years(config: dict[str, Any], own: dict[str, describe.Record]) -> str:
     """The years to which each study cuts the user's own files."""
     lines = []
     for setting, (name, first, last) in _study_periods(config).items():

@@ -6,13 +6,13 @@ from typing import Any
 
 import pandas as pd
 
-from firmvol.data.bundled import BUNDLED
-from firmvol.data.cells import parse_numbers
-from firmvol.data.dates import parse_dates
-from firmvol.data.files import numbered_table
+from firmvol.data.formats.cells import parse_numbers
+from firmvol.data.formats.dates import parse_dates
+from firmvol.data.formats.read_table import numbered_table
+from firmvol.data.formats.table_file import ReadOptions, TableFile
+from firmvol.data.locations import SIMULATED_CREDIT
+from firmvol.data.public.bundled import BUNDLED
 from firmvol.data.simulation.prices import SIMULATED_SERIES
-from firmvol.data.sources import SIMULATED_CREDIT
-from firmvol.data.table_file import ReadOptions, TableFile
 from firmvol.errors import InputError
 from firmvol.measures.frequency import with_periods
 from firmvol.provenance import Source

@@ -1,10 +1,10 @@
 """What tables and figures share: a caption, and a CSV of their numbers."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Protocol
 
 from firmvol.provenance import MODEL, Source
 from firmvol.reporting.text import spreadsheet_safe
@@ -21,6 +21,18 @@ class Caption:
     title: str
     source: Source = MODEL
     note: str = ""
+
+
+class Exhibit(Protocol):
+    """What a study hands to a script: a `Table`, a `Drawing`, or a `Missing` in place of one."""
+
+    def save(self, files: Iterable[str]) -> None: ...
+
+
+def save_exhibits(exhibits: Mapping[str, Exhibit], outputs: Any) -> None:
+    """Save each exhibit to the rule's output of the same name."""
+    for name, exhibit in exhibits.items():
+        exhibit.save(outputs[name])
 
 
 class ExhibitFiles(dict[str, Path]):

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any
 
 import matplotlib
@@ -11,8 +12,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
+from firmvol.measures.recessions import recession_spans
 from firmvol.reporting.exhibits import Caption, ExhibitFiles
-from firmvol.reporting.recessions import recession_spans
 from firmvol.workflow.store import atomic
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
@@ -84,6 +85,18 @@ def zero_line(axes: Axes) -> None:
 def legend_below(figure: Figure, axes: Axes, columns: int = 4) -> None:
     """One legend for the whole figure, from the labelled lines of `axes`."""
     figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=columns)
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A finished figure; the fields are the arguments of `save_figure`."""
+
+    figure: Figure
+    numbers: pd.DataFrame
+    caption: Caption
+
+    def save(self, files: Iterable[str]) -> None:
+        save_figure(self.figure, self.numbers, files, self.caption)
 
 
 def save_figure(

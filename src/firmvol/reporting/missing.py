@@ -2,13 +2,24 @@
 
 import textwrap
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
 from firmvol.reporting.exhibits import Caption, ExhibitFiles
 from firmvol.reporting.tables import save_table
 from firmvol.reporting.text import NOT_BUILT
+
+
+@dataclass(frozen=True)
+class Missing:
+    """An exhibit that could not be computed; `reason` is that of an `Outcome`."""
+
+    caption: Caption
+    reason: str
+
+    def save(self, files: Iterable[str]) -> None:
+        save_missing(files, self.caption, self.reason)
 
 
 def save_missing(files: Iterable[str], caption: Caption, reason: str) -> None:

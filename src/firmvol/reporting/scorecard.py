@@ -8,11 +8,15 @@ from pathlib import Path
 from typing import Any
 
 from firmvol.errors import InputError
+from firmvol.reporting.standing import Comparison, standing
 from firmvol.reporting.text import spreadsheet_safe
-from firmvol.reporting.verdicts import verdict
+from firmvol.reporting.verdicts import verdict, verdicts_between
 from firmvol.workflow.store import File, write_text
 
-COLUMNS = ("id", "paper", "exhibit", "claim", "published", "value", "data", "verdict", "note")
+COLUMNS = (
+    *("id", "paper", "exhibit", "claim", "published", "value", "data", "verdict", "note"),
+    *("standing", "low", "high", "headline"),
+)
 Row = dict[str, str]
 
 UNEXPLAINED = (
@@ -40,25 +44,55 @@ def score(paper: str, step: str, claims: list[Row], found: dict[str, Any]) -> li
 
 def _row(paper: str, claim: Row, finding: dict[str, Any]) -> Row:
     value = math.nan if finding["value"] is None else finding["value"]
+    data, low, high = finding["source"]["kind"], finding.get("low"), finding.get("high")
     result = verdict(
-        claim["published"],
-        value,
-        finding["source"]["kind"],
-        std_error=float(claim["std_error"] or 0),
-        is_correlation=claim["kind"] == "correlation",
-        calibrated=finding["calibrated"],
+        claim["published"], value, data, calibrated=finding["calibrated"], **_tolerances(claim)
     )
+    if finding.get("solver_failed"):
+        result = "failed"
+    comparison = Comparison(
+        claim["published"],
+        result,
+        verdicts_in_range(claim, low, high),
+        data,
+        claim.get("caveat", ""),
+        finding.get("thin", ""),
+        claim.get("range_over", ""),
+    )
+    worth, why = ("none", "") if math.isnan(value) else standing(comparison)
     return {
         "id": claim["id"],
         "paper": paper,
         "exhibit": claim["exhibit"],
         "claim": claim["claim"],
         "published": claim["published"],
-        "value": "" if math.isnan(value) else f"{value:.6g}",
-        "data": finding["source"]["kind"],
+        "value": _cell(value),
+        "data": data,
         "verdict": result,
-        "note": _note(result, claim, finding),
+        "note": " ".join(filter(None, [_note(result, claim, finding), why])),
+        "standing": worth,
+        "low": _cell(low),
+        "high": _cell(high),
+        "headline": "true" if claim.get("headline") else "false",
     }
+
+
+def verdicts_in_range(claim: Row, low: float | None, high: float | None) -> set[str]:
+    """The verdicts on a published result from `low` to `high`; none if there is no range."""
+    if low is None or high is None:
+        return set()
+    return verdicts_between(claim["published"], low, high, **_tolerances(claim))
+
+
+def _tolerances(claim: Row) -> dict[str, Any]:
+    return {
+        "std_error": float(claim["std_error"] or 0),
+        "is_correlation": claim["kind"] == "correlation",
+    }
+
+
+def _cell(value: float | None) -> str:
+    return "" if value is None or math.isnan(value) else f"{value:.6g}"
 
 
 def _note(result: str, claim: Row, finding: dict[str, Any]) -> str:

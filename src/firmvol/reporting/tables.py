@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
@@ -14,6 +15,19 @@ _NUMERIC_CELL = re.compile(r"([\s\d.,()\[\]%*−+±∞e–-]|to|yes|no)*")
 _PADDING = 1.6
 _LINE_WIDTHS = {"small": 74, "footnotesize": 81, "scriptsize": 88, "tiny": 104}
 """Characters that fit on a line of an article, by font size."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """A finished table; the fields are the arguments of `save_table`."""
+
+    numbers: pd.DataFrame
+    caption: Caption
+    shown: pd.DataFrame | None = None
+    digits: int = 3
+
+    def save(self, files: Iterable[str]) -> None:
+        save_table(self.numbers, files, self.caption, shown=self.shown, digits=self.digits)
 
 
 def save_table(

@@ -5,7 +5,8 @@ import operator
 import re
 from decimal import Decimal
 
-VERDICTS = ("reproduced", "close", "differs", "calibrated", "needs data")
+COMPARED = ("reproduced", "close", "differs")
+VERDICTS = (*COMPARED, "calibrated", "needs data", "failed")
 
 REPRODUCED_WITHIN = 0.05
 CLOSE_WITHIN = 0.25
@@ -39,6 +40,25 @@ def verdict(
         return "reproduced"
     near = CORRELATION_CLOSE_WITHIN if is_correlation else CLOSE_WITHIN * abs(target)
     return "close" if gap <= round(near, 12) else "differs"
+
+
+def verdicts_between(
+    published: str, low: float, high: float, *, std_error: float = 0.0, is_correlation: bool = False
+) -> set[str]:
+    """The verdicts that values from `low` to `high` get, the best and the worst among them."""
+    # A range may straddle the published number, so the point nearest to it is tried too.
+    marks = bounds(published)
+    inside = [min(max(mark, low), high) for mark in marks]
+    return {
+        verdict(published, value, "model", std_error=std_error, is_correlation=is_correlation)
+        for value in (low, high, *inside)
+    }
+
+
+def bounds(published: str) -> list[float]:
+    """The number, the bound, or the two ends of the range that `published` holds."""
+    found = _RANGE.fullmatch(published)
+    return [float(end) for end in (found.groups() if found else [published.lstrip("<>= ")])]
 
 
 def is_number(published: str) -> bool:

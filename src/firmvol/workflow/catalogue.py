@@ -57,12 +57,20 @@ class Catalogue:
         return [step for step in self.steps.values() if step.paper == paper]
 
     def in_report(self) -> list[Step]:
-        if unknown := set(self.chosen) - set(self.steps):
+        """The chosen steps; a paper's key stands for all of its steps."""
+        papers = dict.fromkeys(step.paper for step in self.steps.values())
+        if unknown := set(self.chosen) - {*self.steps, *papers}:
             raise InputError(
                 f"The setting `steps` names {', '.join(sorted(unknown))}; "
-                f"the steps are {', '.join(self.steps)}."
+                f"it takes {', '.join(papers | self.steps)}."
             )
-        return [self.steps[name] for name in self.chosen or self.steps]
+        chosen = {
+            step.name: step
+            for name in self.chosen or self.steps
+            for step in self.steps.values()
+            if name in (step.name, step.paper)
+        }
+        return list(chosen.values())
 
     def finished_papers(self) -> list[str]:
         """The papers whose every step is in the report."""

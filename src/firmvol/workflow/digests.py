@@ -9,7 +9,7 @@ import ast
 import hashlib
 import json
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -87,7 +87,7 @@ class CodeDigests:
 def _imports(tree: ast.AST, parent: tuple[str, ...]) -> list[str]:
     """Every dotted name that may be a module imported by `tree`, parent packages included."""
     names: list[list[str]] = []
-    for node in ast.walk(tree):
+    for node in _nodes_that_run(tree):
         if isinstance(node, ast.Import):
             names += [alias.name.split(".") for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
@@ -95,6 +95,14 @@ def _imports(tree: ast.AST, parent: tuple[str, ...]) -> list[str]:
             base += node.module.split(".") if node.module else []
             names += [[*base, alias.name] for alias in node.names]
     return sorted({".".join(name[: n + 1]) for name in names for n in range(len(name))})
+
+
+def _nodes_that_run(node: ast.AST) -> Iterator[ast.AST]:
+    """All below `node`, except what only a type checker reads."""
+    is_for_types = isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"
+    for child in [] if is_for_types else ast.iter_child_nodes(node):
+        yield child
+        yield from _nodes_that_run(child)
 
 
 def _short_hash(content: bytes) -> str:

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from firmvol.data.cells import offending
+from firmvol.data.formats.cells import offending
 from firmvol.data.readers.column_map import MappedFile
 from firmvol.data.readers.duplicates import drop_repeats, keep_last
 from firmvol.data.readers.links import STOCK_LINKS, follow_links, read_links

@@ -7,12 +7,12 @@ from difflib import get_close_matches
 import numpy as np
 import pandas as pd
 
-from firmvol.data.cells import as_text, parse_identifiers, parse_numbers
-from firmvol.data.dates import LAST_YEAR, day_month_order, parse_dates
-from firmvol.data.formulas import Formula
+from firmvol.data.formats.cells import as_text, parse_identifiers, parse_numbers
+from firmvol.data.formats.dates import LAST_YEAR, day_month_order, parse_dates
+from firmvol.data.formats.table_file import TableFile
+from firmvol.data.readers.formulas import Formula
 from firmvol.data.readers.join import Join
 from firmvol.data.readers.settings import InputSettings
-from firmvol.data.table_file import TableFile
 from firmvol.data.tables import Column, Table
 from firmvol.errors import InputError
 from firmvol.measures.ledger import Ledger

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from firmvol.data.cells import SHOWN
+from firmvol.data.formats.cells import SHOWN
 from firmvol.errors import InputError
 from firmvol.measures.ledger import Ledger
 

@@ -5,10 +5,10 @@ from typing import Any
 
 import pandas as pd
 
-from firmvol.data.cells import column_key, parse_identifiers, parse_numbers
-from firmvol.data.files import numbered_table
+from firmvol.data.formats.cells import column_key, parse_identifiers, parse_numbers
+from firmvol.data.formats.read_table import numbered_table
+from firmvol.data.formats.table_file import ReadOptions, TableFile
 from firmvol.data.readers.duplicates import drop_repeats
-from firmvol.data.table_file import ReadOptions, TableFile
 from firmvol.errors import InputError
 from firmvol.measures.ledger import Ledger
 

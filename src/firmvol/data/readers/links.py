@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from firmvol.data.formats.table_file import ReadOptions
 from firmvol.data.readers.column_map import MappedFile
 from firmvol.data.readers.settings import InputSettings
-from firmvol.data.table_file import ReadOptions
 from firmvol.data.tables import Column, Table
 
 _OPEN = ("B", "E")  # WRDS writes an open beginning or end as a letter

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from firmvol.data.table_file import ReadOptions
+from firmvol.data.formats.table_file import ReadOptions
 
 
 @dataclass(frozen=True)

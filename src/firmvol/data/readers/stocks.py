@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from firmvol.data.cells import offending, parse_identifiers, parse_numbers, try_numbers
-from firmvol.data.dates import day_month_order, parse_dates
+from firmvol.data.formats.cells import offending, parse_identifiers, parse_numbers, try_numbers
+from firmvol.data.formats.dates import day_month_order, parse_dates
 from firmvol.data.readers.buckets import StockBuckets
 from firmvol.data.readers.column_map import MappedFile
 from firmvol.data.readers.duplicates import drop_repeats

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from firmvol.data.bundled import default_spread, macrodata
+from firmvol.data.public.bundled import default_spread, macrodata
 from firmvol.data.simulation.prices import SIMULATED_SERIES, consumer_prices
 
 

@@ -8,10 +8,10 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
 
+from firmvol.data.locations import SIMULATED_CREDIT, SIMULATED_MARK
 from firmvol.data.simulation import compustat, securities
 from firmvol.data.simulation.economy import Economy
 from firmvol.data.simulation.population import INDUSTRIES
-from firmvol.data.sources import SIMULATED_CREDIT, SIMULATED_MARK
 from firmvol.provenance import Source
 from firmvol.workflow.store import atomic, save_frame, save_json
 

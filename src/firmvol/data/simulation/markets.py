@@ -6,9 +6,9 @@ Each month they agree with real monthly series: French's factors, and Moody's Aa
 import numpy as np
 import pandas as pd
 
-from firmvol.data.bundled import default_spread, macrodata, moodys_yield, packaged_file
+from firmvol.data.locations import SIMULATED_MARK
+from firmvol.data.public.bundled import default_spread, macrodata, moodys_yield, packaged_file
 from firmvol.data.simulation.processes import ar1
-from firmvol.data.sources import SIMULATED_MARK
 from firmvol.workflow.store import write_text
 
 _DAILY_VOLATILITY = {"Mkt-RF": 0.85, "SMB": 0.45, "HML": 0.4, "Mom": 0.55, "RF": 0.0}

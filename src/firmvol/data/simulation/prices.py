@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from firmvol.data.bundled import macrodata
+from firmvol.data.public.bundled import macrodata
 
 FIRST_YEAR = 1947
 """Early enough to price the oldest machines of the first simulated firms."""

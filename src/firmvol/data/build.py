@@ -1,0 +1,133 @@
+"""Build one input table, and the record of what was read and what each filter dropped."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from firmvol.data.locations import SIMULATED_CREDIT, SIMULATED_MARK
+from firmvol.data.readers.accounts import read_annual, read_quarterly
+from firmvol.data.readers.bonds import read_bonds
+from firmvol.data.readers.column_map import MappedFile
+from firmvol.data.readers.markets import read_factors, read_yield_curve
+from firmvol.data.readers.settings import InputSettings
+from firmvol.data.readers.stocks import read_stocks
+from firmvol.errors import InputError
+from firmvol.provenance import Source
+from firmvol.workflow.digests import checksum
+from firmvol.workflow.store import atomic, save_frame, source_metadata
+
+_READERS = {
+    "annual": read_annual,
+    "quarterly": read_quarterly,
+    "bonds": read_bonds,
+    "factors": read_factors,
+    "yield_curve": read_yield_curve,
+}
+_TIME = {"annual": "year", "quarterly": "quarter"}
+_ID = pa.dictionary(pa.int32(), pa.string())
+
+
+def build_input(settings: InputSettings, target: str | Path) -> tuple[dict[str, Any], Source]:
+    """Write the table to `target` as Parquet. The record holds counts and no row of the data."""
+    target = Path(target)
+    target.parent.mkdir(parents=True, exist_ok=True)
+    if settings.kind == "stocks":
+        with TemporaryDirectory(prefix=".sorting.", dir=target.parent) as scratch:
+            batches, file = read_stocks(settings, Path(scratch))
+            coverage = _write_batches(batches, file, target)
+    else:
+        rows, file = _READERS[settings.kind](settings)
+        rows = rows[[name for name in file.table.names if name in rows and rows[name].count()]]
+        coverage = _Coverage(_TIME.get(settings.kind, "date"))
+        file.ledger.require_rows()
+        coverage.add(rows)
+        coverage.require_periods(file)
+        save_frame(rows.reset_index(drop=True), target, _source(file))
+    return _record(file, coverage, pq.read_schema(target).names), _source(file)
+
+
+class _Coverage:
+    """The firms and periods seen so far."""
+
+    def __init__(self, time: str) -> None:
+        self.time = time
+        self.periods: set[Any] = set()
+        self.ids: dict[str, set[str]] = {}
+        self.unlinked = 0
+
+    def add(self, rows: pd.DataFrame) -> None:
+        self.periods.update(rows[self.time].unique())
+        self.unlinked += int(rows["firm"].isna().sum()) if "firm" in rows else 0
+        for name in ("firm", "stock", "bond"):
+            if name in rows:
+                self.ids.setdefault(name, set()).update(rows[name].dropna().unique())
+
+    def require_periods(self, file: MappedFile) -> None:
+        if len(self.periods) < 2:
+            raise InputError(
+                f"{file.file.path} has too few periods: its column {self.time!r} holds only "
+                f"{self.span()[0]}, and every measure needs several. Extract a longer sample."
+            )
+
+    def span(self) -> list[str]:
+        return [str(period)[:10] for period in (min(self.periods), max(self.periods))]
+
+
+def _write_batches(batches: Iterable[pd.DataFrame], file: MappedFile, target: Path) -> _Coverage:
+    """One row group per batch, which is what `daily.stock_batches` relies on."""
+    coverage = _Coverage("date")
+    types = {"stock": _ID, "firm": _ID, "date": pa.timestamp("us")}
+    writer = None
+    with atomic(target) as partial:
+        try:
+            for rows in filter(len, batches):
+                names = [name for name in file.table.names if name in rows]
+                fields = [(name, types.get(name, pa.float64())) for name in names]
+                schema = pa.schema(fields, source_metadata(_source(file)))
+                writer = writer or pq.ParquetWriter(partial, schema)
+                arrays = [pa.array(rows[name]).cast(kind) for name, kind in fields]
+                writer.write_table(pa.table(arrays, schema=schema), row_group_size=len(rows))
+                coverage.add(rows)
+        finally:
+            if writer:
+                writer.close()
+        file.ledger.require_rows()
+        coverage.require_periods(file)
+    return coverage
+
+
+def _source(file: MappedFile) -> Source:
+    """A file in the publisher's layout is the papers' kind of data unless the config says not."""
+    if SIMULATED_MARK in file.file.columns:
+        return Source("simulated", SIMULATED_CREDIT)
+    settings = file.settings
+    kind = settings.data or ("original" if file.is_published else "stand-in")
+    usual = file.table.publisher if kind == "original" and file.is_published else None
+    return Source(kind, settings.credit or usual or Path(settings.path).name)
+
+
+def _record(file: MappedFile, coverage: _Coverage, present: list[str]) -> dict[str, Any]:
+    first, last = coverage.span()
+    formulas = {name: formula.text for name, formula in file.formulas.items()}
+    return {
+        "kind": file.settings.kind,
+        "files": {Path(path).name: checksum(path) for path in file.settings.files},
+        "rows": file.ledger.rows_left,
+        "counts": {name: len(ids) for name, ids in coverage.ids.items()},
+        "periods": len(coverage.periods),
+        "first": first,
+        "last": last,
+        "columns": {name: formulas.get(name) for name in present},
+        "absent": [name for name in file.table.names if name not in present],
+        "unlinked": coverage.unlinked,
+        "steps": file.ledger.table().to_dict("records"),
+        "other_steps": {
+            Path(ledger.name).name: ledger.table().to_dict("records")
+            for ledger in file.other_ledgers
+        },
+    }

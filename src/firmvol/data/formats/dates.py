@@ -1,0 +1,146 @@
+"""Dates as people and statistical packages write them."""
+
+import calendar
+import re
+from collections.abc import Iterable
+from datetime import date
+from functools import lru_cache
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from firmvol.data.formats.cells import as_text, is_blank, offending
+from firmvol.errors import InputError
+
+UNIT = "datetime64[us]"
+ORDERS = ("dmy", "mdy")
+DAY_COUNTS = {"sas": date(1960, 1, 1), "stata": date(1960, 1, 1), "excel": date(1899, 12, 30)}
+"""Day zero of the packages that write a date as a count of days."""
+FIRST_YEAR, LAST_YEAR = 1600, 2200
+"""Beyond these, digits are some other number, or a slip."""
+
+_REMEMBERED = 100_000  # every chunk of a daily file has the same days
+_MONTHS = {name.lower(): number for number, name in enumerate(calendar.month_abbr) if name}
+_TIME = re.compile(r"[t :]\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[-+]\d\d:?\d\d)?$")
+_DAY_AND_MONTH = re.compile(r"(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)")
+_FORMS = tuple(
+    re.compile(form)
+    for form in (
+        r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)",
+        r"(?P<year>\d{4})((?P<month>\d\d)(?P<day>\d\d)?)?",
+        r"(?P<year>\d{4})[-: ]?q(?P<quarter>[1-4])",
+        r"q(?P<quarter>[1-4])[-/ ]?(?P<year>\d{4})",
+        r"(?P<year>\d{4})([-/]|[-: ]?m)(?P<month>\d\d?)",
+        r"(?P<month>\d\d?)[-/](?P<year>\d{4})",
+        r"(?P<day>\d\d?)[-/. ]*(?P<name>[a-z]{3,9})[-/., ]*(?P<year>\d{4}|\d\d)",
+        r"(?P<name>[a-z]{3,9})\.? (?P<day>\d\d?),? (?P<year>\d{4})",
+        r"(?P<name>[a-z]{3,9})[-. ]*(?P<year>\d{4})",
+    )
+)
+
+
+def parse_dates(
+    values: Iterable, *, where: str, order: str | None = None, last_year: int = LAST_YEAR
+) -> pd.Series:
+    """Dates from text, numbers or dates. A year, quarter or month gives its first day.
+
+    `where` names the file and column for errors. `order` settles 01/02/1999 ("dmy" or "mdy"), or
+    names the package whose count of days the column holds ("sas", "stata" or "excel").
+    """
+    cells = values if isinstance(values, pd.Series) else pd.Series(values)
+    if pd.api.types.is_datetime64_any_dtype(cells):
+        return cells.dt.tz_localize(None).dt.normalize().astype(UNIT)
+    if order not in (None, *ORDERS, *DAY_COUNTS):
+        raise InputError(f"`date_order` is {order!r}: use {', '.join([*ORDERS, *DAY_COUNTS])}.")
+    codes, distinct = pd.factorize(cells)
+    # A column of 19991231s with a gap in it is often saved as floats.
+    text = as_text(pd.Series(distinct)).str.replace(r"^(-?\d+)[.,]0+$", r"\1", regex=True)
+    if order in DAY_COUNTS:
+        text = _counts_as_dates(text, DAY_COUNTS[order])
+    if order not in ORDERS:
+        order = day_month_order(text, where=where)
+    blank = is_blank(text).to_numpy()
+    days = [read_date(cell, order, last_year) for cell in text.fillna("").tolist()]
+    # Code -1, a missing cell, takes the last entry.
+    parsed = pa.array([*days, None], pa.date32()).to_numpy(zero_copy_only=False)
+    unreadable = np.append(np.isnat(parsed[:-1]) & ~blank, False)[codes]
+    if unreadable.any():
+        raise InputError(
+            f"{where} should hold dates but has {offending(cells[unreadable])}. Write them like "
+            "1999-12-31, 19991231, 31DEC1999 or 1999Q4, or set `date_order`: dmy or mdy for day "
+            "and month, and sas, stata or excel for a count of days."
+        )
+    return pd.Series(parsed[codes].astype(UNIT), index=cells.index, name=cells.name)
+
+
+def day_month_order(values: pd.Series, *, where: str) -> str | None:
+    """Whether dates like 31/12/1999 put the day or the month first; None if there are none."""
+    text = as_text(pd.Series(values.unique()))
+    text = text[text.str.match(r"\d\d?[-/.]")]
+    matches = [_DAY_AND_MONTH.fullmatch(_without_time(cell)) for cell in text]
+    parts = np.array([match.groups() for match in matches if match], dtype=int).reshape(-1, 3)
+    first, second, year = parts.T
+    if (first == second).all():
+        return None
+    if (first > 12).any() or (second > 12).any():
+        return "dmy" if (first > 12).sum() > (second > 12).sum() else "mdy"
+    # A monthly or quarterly series; the other reading would be early January, year after year.
+    for day, month, order in ((first, second, "dmy"), (second, first, "mdy")):
+        if (day == 1).all() and len(set(month)) >= 4 and len(set(year)) >= 3:
+            return order
+    example = next(match[0] for match in matches if match and int(match[1]) != int(match[2]))
+    raise InputError(
+        f"{where} has ambiguous dates: {example} could put the day or the month first. "
+        "Set `date_order` to dmy or mdy."
+    )
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def read_date(cell: str, order: str | None = None, last_year: int = LAST_YEAR) -> date | None:
+    """One date, or None if the text is not a date."""
+    text = _without_time(cell)
+    if match := _DAY_AND_MONTH.fullmatch(text):
+        day, month = (match[2], match[1]) if order == "mdy" else (match[1], match[2])
+        return _assemble({"year": match[3], "month": month, "day": day}, last_year)
+    for form in _FORMS:
+        if match := form.fullmatch(text):
+            parts = {name: part for name, part in match.groupdict().items() if part}
+            return _assemble(parts, last_year if "day" in parts else LAST_YEAR)
+    return None
+
+
+def looks_like_date(cell: str) -> bool:
+    return bool(read_date(cell, "dmy") or read_date(cell, "mdy"))
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _without_time(cell: str) -> str:
+    return _TIME.sub("", cell.strip().lower())
+
+
+def _counts_as_dates(text: pd.Series, day_zero: date) -> pd.Series:
+    if text.dropna().str.fullmatch(r"(19|20)\d\d").all():  # years, not days in 1965
+        return text
+    counts = pd.to_numeric(text.where(text.str.fullmatch(r"-?\d{1,5}")))
+    dates = pd.Timestamp(day_zero) + pd.to_timedelta(counts, "D")
+    return text.mask(counts.notna(), dates.dt.strftime("%Y-%m-%d"))
+
+
+def _assemble(parts: dict[str, str], last_year: int) -> date | None:
+    year = int(parts["year"])
+    if len(parts["year"]) == 2:
+        # Observations lie in the past, so 63 is 1963 and 05 is 2005.
+        year += 2000 if 2000 + year <= date.today().year else 1900
+    if "quarter" in parts:
+        month = 3 * int(parts["quarter"]) - 2
+    elif "name" in parts:
+        month = _MONTHS.get(parts["name"][:3], 0)
+    else:
+        month = int(parts.get("month", 1))
+    try:
+        return (
+            date(year, month, int(parts.get("day", 1))) if FIRST_YEAR <= year <= last_year else None
+        )
+    except ValueError:
+        return None

@@ -1,0 +1,133 @@
+"""Find the table among the titles, notes and empty rows of a text file or a worksheet."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import takewhile
+
+import pandas as pd
+
+from firmvol.data.formats.cells import MISSING, column_key
+from firmvol.data.formats.dates import looks_like_date
+from firmvol.errors import InputError
+
+Row = Sequence[str]
+
+SAMPLE_ROWS = 300
+_NUMBER = re.compile(r"[-+−(]?[$€£¥]? ?[.,]?\d[\d.,'’\s]*([eE][-+]?\d+)?[-)%]?\s?€?")
+_CLOSING_WORD = re.compile(
+    r"(#.*|(grand )?totals?:?|sum:?|(sources?|notes?|copyright|generated|exported)\b[: ].*)",
+    re.IGNORECASE,
+)
+# FRED-QD and FRED-MD put rows of codes between the header and the data.
+_CODE_ROWS = ("factors", "transform", "transform:")
+
+
+def find_header(rows: Sequence[Row], where: str) -> int:
+    """The position of the row that names the columns."""
+    filled = [number for number, row in enumerate(rows) if _extent(row)]
+    if not filled:
+        raise InputError(f"{where} is empty. Export the table again.")
+    with_values = [number for number in filled if _has_value(rows[number])]
+    extents = Counter(_extent(rows[number]) for number in with_values or filled)
+    width = max(extents, key=lambda extent: (extents[extent], extent))
+    wide = [number for number in filled if _extent(rows[number]) >= width]
+    if not with_values:
+        return wide[0]
+    first_data = _first_data_row(rows, wide)
+    above = [number for number in wide if number < first_data and not _has_value(rows[number])]
+    if above:
+        # Of the rows of text just above the data, the header is the fullest, and then the first.
+        block = [n for steps, n in enumerate(reversed(above)) if n == above[-1] - steps]
+        return min(block, key=lambda number: (*_unlike_header(rows[number]), number))
+    if not _is_value(rows[wide[0]][0]):
+        return wide[0]  # columns named by numbers: years, or one per stock
+    narrow = [number for number in filled if number < wide[0]]
+    if narrow and _extent(rows[narrow[-1]]) > 1:
+        return narrow[-1]
+    raise InputError(
+        f"{where} has no row of column names above its data, which start in row {wide[0] + 1}. "
+        "Add one, or set `header_row` to its number."
+    )
+
+
+def column_names(header: Row, where: str) -> list[str]:
+    """Lower-case names. Two that differ only in case, like `Y` and `y`, keep their case."""
+    names = [column_key(cell) or f"column_{place}" for place, cell in enumerate(header, 1)]
+    counts = Counter(names)
+    names = [
+        cell.strip() if counts[name] > 1 else name for name, cell in zip(names, header, strict=True)
+    ]
+    repeated = [name for name, count in Counter(names).items() if count > 1]
+    if repeated:
+        raise InputError(f"{where} has more than one column {repeated[0]!r}. Rename or delete one.")
+    return names
+
+
+def rows_of_labels(below_header: Sequence[Row]) -> int:
+    """How many rows of units, descriptions or codes stand between the header and the data."""
+    skipped = len(list(takewhile(_is_codes_or_rule, below_header)))
+    if len(below_header) < skipped + 2:
+        return skipped
+    labels, data = below_header[skipped : skipped + 2]
+    over_values = [label for label, cell in zip(labels, data, strict=False) if _is_value(cell)]
+    has_label = any(label.strip().lower() not in MISSING for label in over_values)
+    return skipped + int(has_label and len(over_values) >= 2 and not _has_value(labels))
+
+
+def is_note(row: Row) -> bool:
+    """Whether a row below the table is a source line, a total or other prose."""
+    cells = [cell.strip() for cell in row if cell.strip()]
+    return not _has_value(cells) or bool(_CLOSING_WORD.fullmatch(cells[0]))
+
+
+def without_footer(cells: pd.DataFrame) -> pd.DataFrame:
+    """Drop the notes that follow the last row of data."""
+    tail = cells.tail(SAMPLE_ROWS).fillna("").to_numpy().tolist()
+    first_cells = Counter(row[0] for row in tail if _has_value(row))
+
+    starts_with_names = not any(map(_is_value, first_cells))
+
+    def is_data(row: Row) -> bool:
+        if _has_value(row):  # a firm may be called Total, but a total comes once
+            return not is_note(row) or first_cells[row[0]] > 1
+        is_name = 0 < len(row[0].split()) <= 3 and not _CLOSING_WORD.fullmatch(row[0].strip())
+        return starts_with_names and is_name
+
+    notes = next((count for count, row in enumerate(reversed(tail)) if is_data(row)), 0)
+    return cells.iloc[: len(cells) - notes]
+
+
+def _is_codes_or_rule(row: Row) -> bool:
+    """FRED-QD's codes, or a row with nothing but dashes."""
+    first = row[0].strip().lower() if row else ""
+    return first in _CODE_ROWS or not "".join(row).strip(" -–—")
+
+
+def _first_data_row(rows: Sequence[Row], wide: list[int]) -> int:
+    """The first wide row of values, passing over lines like "Exported,2024-01-31" at the top."""
+    valued = [number for number in wide if _has_value(rows[number])]
+    for number in valued[:10]:
+        if _is_value(rows[number][0]) or {number + 1, number + 2} <= set(valued):
+            return number
+    return valued[0]
+
+
+def _extent(row: Row) -> int:
+    return max((place for place, cell in enumerate(row, 1) if cell.strip()), default=0)
+
+
+def _is_value(cell: str) -> bool:
+    text = cell.strip()
+    return bool(_NUMBER.fullmatch(text)) or looks_like_date(text)
+
+
+def _has_value(row: Row) -> bool:
+    return any(_is_value(cell) for cell in row if cell)
+
+
+def _unlike_header(row: Row) -> tuple[int, int]:
+    names = {cell.strip() for cell in row if cell.strip().lower() not in MISSING}
+    # Only in a narrow table can a title with commas fill as many cells as the header.
+    words = sum(name.count(" ") for name in names) if len(names) <= 3 else 0
+    return -len(names), words

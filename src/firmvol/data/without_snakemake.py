@@ -1,0 +1,66 @@
+"""Build inputs without Snakemake, doing what workflow/rules/data.smk does."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from firmvol.data import locations
+from firmvol.data.build import build_input
+from firmvol.data.macro import macro_series
+from firmvol.data.public.publishers import fetch_table
+from firmvol.data.readers.settings import InputSettings
+from firmvol.data.simulation.aggregates import Aggregates
+from firmvol.data.simulation.economy import simulate
+from firmvol.data.simulation.extracts import write_extracts, write_truth
+from firmvol.data.simulation.markets import write_markets
+from firmvol.data.simulation.parameters import Parameters
+from firmvol.provenance import Source
+from firmvol.workflow.seeds import Streams
+from firmvol.workflow.store import load_frame
+
+
+class Inputs:
+    """The inputs of one config, each built in `folder` when it is first asked for."""
+
+    def __init__(self, config: dict[str, Any], folder: Path) -> None:
+        self._config, self._folder = config, folder
+        self._stream = Streams(config["seed"])
+        self.record = cache(self._build)
+
+    def table(self, name: str) -> pd.DataFrame:
+        self.record(name)
+        return load_frame(self._folder / f"{name}.parquet")
+
+    def series(self, name: str) -> tuple[pd.Series, Source]:
+        entry = self._config["macro"][name]
+        if entry["source"] == "download":
+            self._download(entry["id"])
+        return macro_series(name, locations.located_series(entry, self._folder))
+
+    def _build(self, name: str) -> tuple[dict[str, Any], Source]:
+        entry = locations.located(name, self._config["inputs"][name], self._folder)
+        for download in locations.downloads_of(name, entry):
+            self._download(download)
+        if entry["source"] == "simulated" and not Path(entry["path"]).exists():
+            self._simulate(entry["kind"])
+        return build_input(InputSettings.from_config(entry), self._folder / f"{name}.parquet")
+
+    def _download(self, name: str) -> None:
+        fetch_table(name, self._config["downloads"], locations.downloaded(name, self._folder))
+
+    def _simulate(self, kind: str) -> None:
+        if kind in locations.MARKET_FILES:
+            files = locations.simulated(locations.MARKET_FILES, self._folder)
+            write_markets(files, self._stream("simulated_markets"))
+            return
+        aggregates = Aggregates(
+            **{name: self.series(name)[0] for name in locations.PRICE_SERIES},
+            factors=self.table("factors"),
+            yield_curve=self.table("yield_curve"),
+        )
+        seed = self._stream("simulated_economy")
+        economy = simulate(aggregates, Parameters(**self._config["simulation"]), seed)
+        write_extracts(economy, locations.simulated(locations.ECONOMY_FILES, self._folder), seed)
+        write_truth(economy, locations.simulated(locations.TRUTH_FILES, self._folder))

@@ -1,1 +1,0 @@
-"""Labels and layouts that Gourio's exhibits share."""

@@ -1,0 +1,72 @@
+"""The import directions of docs/architecture.md, and the habits that exact reruns rest on."""
+
+import ast
+import re
+
+import pytest
+from builds import ROOT
+
+import firmvol
+from firmvol.workflow.digests import PACKAGE, CodeDigests
+
+MAY_IMPORT = {
+    "numerics": set(),
+    "estimators": {"numerics"},
+    "measures": {"numerics", "estimators"},
+    "models": {"numerics", "estimators"},
+    "data": {"numerics", "estimators", "measures", "workflow"},
+    "reporting": {"numerics", "measures", "workflow"},
+    "studies": {"numerics", "estimators", "measures", "models", "data", "reporting", "workflow"},
+}
+PURE = ["numerics", "estimators", "measures", "models", "studies"]
+FILES_AND_SETTINGS = {"os", "pathlib", "shutil", "yaml", "pyarrow", "snakemake", "matplotlib"}
+READS_OR_WRITES = re.compile(r"open|(read|to)_(csv|parquet)|savez|(save|load)(_\w+)?|source_of")
+DIGESTS = CodeDigests()
+
+
+def nodes(file):
+    return list(ast.walk(ast.parse(file.read_bytes())))
+
+
+def imported_parts(file):
+    """The package's folders that importing `file` loads, as tuples."""
+    return {module.relative_to(PACKAGE).parts[:-1] for module in DIGESTS.closure([file])}
+
+
+@pytest.mark.parametrize("layer", MAY_IMPORT)
+def test_a_layer_imports_only_those_below_it(layer):
+    for file in (PACKAGE / layer).rglob("*.py"):
+        layers = {parts[0] for parts in imported_parts(file) if parts}
+        assert layers <= {layer, *MAY_IMPORT[layer]}, file
+
+
+@pytest.mark.parametrize("layer", ["models", "studies"])
+def test_no_paper_imports_another(layer):
+    for file in (PACKAGE / layer).glob("*/**/*.py"):
+        homes = [
+            parts for parts in imported_parts(file) if parts[:1] in (("models",), ("studies",))
+        ]
+        papers = {parts[1] for parts in homes if parts[1:]}
+        assert len(papers) == 1 or "comparison" in file.parts, file
+
+
+@pytest.mark.parametrize("layer", PURE)
+def test_the_economics_touches_no_file(layer):
+    for file in (PACKAGE / layer).rglob("*.py"):
+        draws = any(part.startswith("exhibits") for part in file.relative_to(PACKAGE).parts)
+        forbidden = FILES_AND_SETTINGS - ({"matplotlib"} if draws else set())
+        for node in nodes(file):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                module = getattr(node, "module", None) or node.names[0].name
+                assert module.partition(".")[0] not in forbidden, file
+            if isinstance(node, ast.Call):
+                called = ast.unparse(node.func).rpartition(".")[2]
+                assert not READS_OR_WRITES.fullmatch(called), file
+
+
+def test_scripts_hide_nothing_from_the_rerun_check():
+    for file in (ROOT / "scripts").rglob("*.py"):
+        assert "snakemake.config" not in file.read_text(), file
+        for node in nodes(file):
+            if isinstance(node, ast.ImportFrom) and node.module == "firmvol":
+                assert not {alias.name for alias in node.names} & set(firmvol.__all__), file
