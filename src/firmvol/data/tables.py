@@ -67,6 +67,8 @@ ANNUAL = Table(
         Column("operating_income", "money", "operating income before depreciation", ("oibdp",)),
         Column("investment", "money", "capital expenditure", ("capx",)),
         Column("employees", "people", "employees", ("emp",)),
+        Column("value_added", "money", "sales less purchased goods and services"),
+        Column("wage_bill", "money", "the cost of labour"),
         Column("gross_capital", "money", "gross property, plant and equipment", ("ppegt",)),
         Column("net_capital", "money", "net property, plant and equipment", ("ppent",)),
         Column("depreciation", "money", "the year's depreciation", ("dp",)),
