@@ -2,6 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.formula.api as smf
+from linearmodels import PanelOLS
 
 from firmvol import panel_ols
 from firmvol.errors import InputError
@@ -48,6 +49,25 @@ def test_each_oracle_is_matched_by_both_solvers(shared, oracles, monkeypatch, na
     for ways, errors in expected["clustered"].items():
         raw = panel_ols(*model, trend, cluster=ways.split("+"), small_sample=False)
         assert raw.std_errors.to_dict() == pytest.approx(errors["se_raw"], rel=1e-7)
+
+
+@pytest.mark.parametrize("cluster", [["firm"], ["year"], ["firm", "year"]])
+@pytest.mark.parametrize("effects", [["firm"], ["year"], ["firm", "year"]])
+def test_estimates_and_clustered_errors_equal_those_of_linearmodels(effects, cluster):
+    data = unbalanced_panel(firms=30, years=15).set_index(["firm", "year"])
+    ours = panel_ols(data, "y", ["a", "b"], effects, cluster=cluster, small_sample=False)
+    model = PanelOLS(
+        data["y"],
+        data[["a", "b"]],
+        entity_effects="firm" in effects,
+        time_effects="year" in effects,
+    )
+    ways = {"cluster_entity": "firm" in cluster, "cluster_time": "year" in cluster}
+    theirs = model.fit(
+        cov_type="clustered", debiased=False, auto_df=False, count_effects=False, **ways
+    )
+    assert ours.params.to_numpy() == pytest.approx(theirs.params, rel=1e-8)
+    assert ours.covariance.to_numpy() == pytest.approx(theirs.cov.to_numpy(), rel=1e-7)
 
 
 def test_fit_effects_and_exclusion_test_equal_those_of_explicit_dummies():
@@ -168,7 +188,6 @@ def test_bad_specifications_are_refused(changed, message):
 @pytest.mark.parametrize(
     ("spoil", "message"),
     [
-        (lambda data: data.set_index(["firm", "year"]), "reset_index"),
         (lambda data: pd.concat([data, data["a"]], axis=1), "several columns named 'a'"),
         (lambda data: data.to_numpy(), "must be a pandas DataFrame"),
     ],

@@ -8,10 +8,11 @@ from arch.unitroot.cointegration import DynamicOLS
 from scipy.special import chdtrc
 
 from firmvol.errors import InputError
+from firmvol.estimators.results import Inference
 
 
 @dataclass(frozen=True, repr=False)
-class DynamicOLSFit:
+class DynamicOLSFit(Inference):
     params: pd.Series
     std_errors: pd.Series
     covariance: pd.DataFrame

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,6 +12,8 @@ from scipy.special import chdtrc, ndtr
 
 from firmvol.errors import InputError
 from firmvol.estimators.clusters import members
+from firmvol.estimators.collinearity import independent_columns
+from firmvol.estimators.frames import as_panel
 from firmvol.estimators.gmm_design import (
     Calendar,
     Equation,
@@ -19,12 +22,13 @@ from firmvol.estimators.gmm_design import (
     forward_deviations,
     lagged_instruments,
 )
+from firmvol.estimators.long_run import long_run_effects
 from firmvol.estimators.results import (
     EstimationWarning,
+    Inference,
     Statistic,
     as_names,
     coefficient_table,
-    independent_columns,
 )
 from firmvol.numerics.checks import require_choice
 from firmvol.numerics.memory import require_memory
@@ -33,7 +37,7 @@ _TRANSFORMS = {"fod": forward_deviations, "fd": differences}
 
 
 @dataclass(frozen=True, repr=False)
-class GMMFit:
+class GMMFit(Inference):
     """Standard errors are clustered by firm. `nobs` counts rows of the transformed equation."""
 
     outcome: str
@@ -41,7 +45,8 @@ class GMMFit:
     std_errors: pd.Series
     covariance: pd.DataFrame
     long_run: pd.Series
-    """By variable: the sum of its coefficients over one less the sum of those on lagged y."""
+    """By variable: the sum of its coefficients over one less the sum of those on lagged y.
+    Lags that the user made count too. Missing if y is not stationary."""
     long_run_std_errors: pd.Series
     hansen: Statistic
     """The minimised two-step criterion; NaN if the model is exactly identified."""
@@ -69,7 +74,7 @@ class GMMFit:
 
 
 def dynamic_gmm(
-    data: pd.DataFrame,
+    data: Any,
     y: str,
     x: Sequence[str],
     firm: str = "id",
@@ -85,9 +90,14 @@ def dynamic_gmm(
     "L2.n" is n two calendar periods earlier. `instruments` maps a column to its first and last
     lag (None for all); by default y from lag 2. As in xtabond2, lag 2 is the latest that is valid
     for an endogenous variable under either transform. `exogenous` terms instrument themselves.
+
+    The model is y(i,t) = b'x(i,t) + firm effect + error. `data` is a pandas, polars or Arrow table;
+    `firm` and `time` name its columns or index levels. `time_effects` adds period dummies, and
+    `collapse` gives one instrument for each lag instead of one for each lag and period.
     """
     require_choice("transform", transform, _TRANSFORMS)
     x, exogenous = as_names(x), as_names(exogenous)
+    data = as_panel(data, firm, time)
     calendar = Calendar(data, firm, time)
     levels = _levels(calendar, [y, *x], exogenous, time_effects)
     equation = _TRANSFORMS[transform](levels)
@@ -133,14 +143,15 @@ def dynamic_gmm(
             f"{len(zy)} instruments outnumber the {n_firms} firms, which biases the estimates and "
             "voids Hansen's test. Limit the lags, or use collapse=True."
         )
-    for message in notes:
-        warnings.warn(message, EstimationWarning, stacklevel=2)
 
     changes = equation if transform == "fd" else differences(levels)
     ar1, ar2 = (_serial_correlation(changes, to_residual, used, influence, n) for n in (1, 2))
     estimates = pd.Series(params[: len(names)], names)
     shown = pd.DataFrame(covariance[: len(names), : len(names)], names, names)
-    long_run, long_run_errors = _long_run(estimates, shown, calendar, y)
+    long_run, long_run_errors, doubts = long_run_effects(estimates, shown, calendar, y)
+    notes += doubts
+    for message in notes:
+        warnings.warn(message, EstimationWarning, stacklevel=2)
     return GMMFit(
         outcome=y,
         params=estimates,
@@ -243,18 +254,3 @@ def _serial_correlation(
     terms = products - influence @ (earlier @ changes.columns)[used]
     z = products.sum() / np.linalg.norm(terms)
     return Statistic(z, 2 * ndtr(-abs(z)))
-
-
-def _long_run(
-    params: pd.Series, covariance: pd.DataFrame, calendar: Calendar, y: str
-) -> tuple[pd.Series, pd.Series]:
-    """Long-run effects, and their standard errors by the delta method."""
-    variables = np.array([calendar.split(term)[0] for term in params.index])
-    is_lagged_y = variables == y
-    adjustment = 1 - params[is_lagged_y].sum()
-    effects, errors = {}, {}
-    for variable in dict.fromkeys(variables[~is_lagged_y].tolist()):
-        effects[variable] = params[variables == variable].sum() / adjustment
-        gradient = ((variables == variable) + effects[variable] * is_lagged_y) / adjustment
-        errors[variable] = np.sqrt(gradient @ covariance.to_numpy() @ gradient)
-    return pd.Series(effects, dtype=float), pd.Series(errors, dtype=float)

@@ -9,10 +9,10 @@ import pandas as pd
 from scipy import sparse
 
 from firmvol.errors import InputError
+from firmvol.estimators.frames import panel_periods
 from firmvol.estimators.results import numbers, require_columns
 from firmvol.numerics.checks import is_pair, require_number, require_that
 from firmvol.numerics.memory import require_memory
-from firmvol.numerics.panel_time import period_numbers
 
 LagRange = tuple[int, int | None]
 
@@ -21,10 +21,9 @@ class Calendar:
     """Columns as [firm, period] arrays, NaN where a firm has no value, so lags respect gaps."""
 
     def __init__(self, data: pd.DataFrame, firm: str, time: str) -> None:
-        require_columns(data, [firm, time])
         if data.empty or data[[firm, time]].isna().any(axis=None):
             raise InputError(f"Every row needs a {firm} and a {time}. Drop those that lack one.")
-        periods = period_numbers(data[time])
+        periods = panel_periods(data, firm, time)
         self._data = data
         self._place = pd.factorize(data[firm], sort=True)[0], periods - periods.min()
         self.shape = self._place[0].max() + 1, self._place[1].max() + 1

@@ -10,7 +10,7 @@ from scipy.optimize import OptimizeResult, least_squares
 from scipy.special import chdtrc
 
 from firmvol.errors import InputError, SolverError
-from firmvol.estimators.results import Statistic, coefficient_table
+from firmvol.estimators.results import Inference, Statistic, coefficient_table
 
 Model = Callable[[np.ndarray], np.ndarray]
 _SEARCH = {"x_scale": "jac", "xtol": 1e-10, "ftol": 1e-11, "gtol": 1e-13}
@@ -18,7 +18,7 @@ _RESTARTS = 10
 
 
 @dataclass(frozen=True)
-class DistanceFit:
+class DistanceFit(Inference):
     """`distance` is g′Wg, with g the gap between the `fitted` and the `data` moments."""
 
     params: pd.Series

@@ -12,7 +12,7 @@ from scipy.optimize import minimize_scalar
 from scipy.special import log_ndtr, ndtr
 
 from firmvol.errors import InputError, SolverError
-from firmvol.estimators.results import independent_columns
+from firmvol.estimators.collinearity import independent_columns
 
 CANDIDATES = 0.3 + 0.5 * np.sinh(np.linspace(-5, 5, 301))
 """Capital elasticities to try: 0.02 apart between 0 and 0.6, and reaching far beyond."""

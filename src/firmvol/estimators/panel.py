@@ -3,10 +3,11 @@
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import fdtrc, stdtrit
+from scipy.special import fdtrc
 
 from firmvol.errors import InputError
 from firmvol.estimators.absorb import Absorbed, absorb, pairwise_rank
@@ -16,18 +17,20 @@ from firmvol.estimators.clusters import (
     singletons,
     without_negative_eigenvalues,
 )
+from firmvol.estimators.collinearity import is_well_conditioned, orthonormalising
+from firmvol.estimators.frames import as_frame
 from firmvol.estimators.panel_sample import Group, Sample, prepare
 from firmvol.estimators.results import (
     EstimationWarning,
+    Inference,
     Statistic,
     as_names,
     coefficient_table,
-    independent_columns,
 )
 
 
 @dataclass(frozen=True, repr=False)
-class PanelFit:
+class PanelFit(Inference):
     """`nobs` counts complete rows, singletons included. `dropped` names collinear regressors."""
 
     outcome: str
@@ -56,15 +59,13 @@ class PanelFit:
         if not tested or not set(tested) <= set(self.params.index):
             raise InputError(f"Test coefficients among {list(self.params.index)}, not {names}.")
         errors = self.std_errors[tested].to_numpy()
+        if np.isnan(errors).any():
+            return Statistic(np.nan)
         correlation = self.covariance.loc[tested, tested].to_numpy() / np.outer(errors, errors)
         t = self.params[tested].to_numpy() / errors
         df = int(np.linalg.matrix_rank(correlation, tol=1e-10, hermitian=True))
         f = t @ np.linalg.pinv(correlation, rcond=1e-10, hermitian=True) @ t / df
         return Statistic(f, fdtrc(df, self.df_tests, f), df)
-
-    def conf_int(self, coverage: float = 0.95) -> pd.DataFrame:
-        margin = stdtrit(self.df_tests, (1 + coverage) / 2) * self.std_errors
-        return pd.DataFrame({"lower": self.params - margin, "upper": self.params + margin})
 
     def __repr__(self) -> str:
         clusters = ", ".join(f"{name} ({count:,})" for name, count in self.n_clusters.items())
@@ -78,7 +79,7 @@ class PanelFit:
 
 
 def panel_ols(
-    data: pd.DataFrame,
+    data: Any,
     y: str,
     x: str | Sequence[str],
     effects: Group | Sequence[Group] | None = None,
@@ -88,14 +89,16 @@ def panel_ols(
 ) -> PanelFit:
     """Regress `y` on `x`, absorbing `effects`; without any, the regression has a `const`.
 
-    An effect or a cluster is a column, or an interaction written "industry*year". `trend=(firm,
-    time)` gives each firm its own constant and linear trend. Rows with a missing value are left
-    out and counted.
+    The model is y = b'x + effects + error. `data` is a pandas, polars or Arrow table, and named
+    levels of its index count as columns. An effect or a cluster is a column, a Series, or an
+    interaction written "industry*year". `trend=(firm, time)` gives each firm its own constant and
+    linear trend. Rows with a missing value are left out and counted.
 
     `small_sample` scales a clustered covariance by G/(G-1) (N-1)/(N-K), as Stata's reghdfe does:
     G is the smallest number of clusters, singletons do not count, and nor do effects nested in a
     cluster. Without clusters the errors are the classical ones.
     """
+    data = as_frame(data)
     sample = prepare(data, y, as_names(x), effects, trend, cluster)
     groups = [effect.codes for effect in sample.effects]
     within, nobs, means = sample.columns, len(sample.columns), sample.columns.mean(axis=0)
@@ -108,8 +111,13 @@ def panel_ols(
         total, absorbed = nobs * within.var(axis=0), Absorbed([], 0, 0)
 
     gram = within.T @ within
-    scale = total + 1e-12 * nobs * means**2 if groups else np.diag(gram)
-    kept = independent_columns(gram[:-1, :-1], scale)
+    scale, sizes = (total + 1e-12 * nobs * means**2)[:-1], np.sqrt(np.diag(gram))
+    kept, transform = list(range(len(scale))), np.eye(len(scale))
+    if not is_well_conditioned(gram[:-1, :-1], scale):
+        # The fit then runs on orthonormal regressors, and `transform` takes its results back.
+        kept, transform = orthonormalising(within[:, :-1], scale, sample.whole_regressors())
+        within = np.vstack([transform.T @ within.T[kept], within[:, -1]]).T
+        gram = within.T @ within
     names = [sample.names[column] for column in kept]
     rank = absorbed.rank + len(kept)
     if nobs <= rank or (sample.names and not kept):
@@ -117,27 +125,33 @@ def panel_ols(
             f"Nothing is left to estimate {sample.names} from: the effects and regressors take "
             f"{rank} of {nobs} complete rows, or absorb every regressor. Use fewer effects."
         )
-    bread = np.linalg.inv(gram[np.ix_(kept, kept)])
-    params = bread @ gram[kept, -1]
-    weights = np.zeros(len(gram))
+    bread = np.linalg.inv(gram[:-1, :-1])
+    slopes = bread @ gram[:-1, -1]
+    residuals = within @ np.append(-slopes, 1)
+    params, weights = transform @ slopes, np.zeros(len(means))
     weights[kept], weights[-1] = -params, 1
-    residuals = within @ weights
     ssr = residuals @ residuals
 
     alone = singletons(groups) if groups else np.zeros(nobs, dtype=bool)
     dropped = [name for name in sample.names if name not in names]
     warned = [f"Dropped as collinear: {', '.join(dropped)}."] if dropped else []
-    covariance, n_clusters = ssr / (nobs - rank) * bread, _count_clusters(sample, alone)
+    covariance = classical = ssr / (nobs - rank) * transform @ bread @ transform.T
+    n_clusters = _count_clusters(sample, alone)
     if sample.clusters:
-        scores = within.T[kept]
-        scores *= residuals
+        scores = within.T[:-1] * residuals
         meat = clustered_meat(scores.T, [cluster.codes for cluster in sample.clusters])
-        covariance = bread @ meat @ bread
+        covariance = transform @ bread @ meat @ bread @ transform.T
         if small_sample:
             fewest, n = min(n_clusters.values()), nobs - alone.sum()
             k = len(kept) + _effects_charged(sample, alone, absorbed.n_trends)
             covariance *= fewest / (fewest - 1) * (n - 1) / max(n - k, 1)
-        covariance = _repaired(covariance, np.sqrt(np.diag(gram)[kept]), small_sample, warned)
+        covariance = _repaired(covariance, sizes[kept], small_sample, warned)
+        if (unknown := np.diag(covariance) < 1e-12 * np.diag(classical)).any():
+            covariance[unknown] = covariance[:, unknown] = np.nan
+            warned.append(
+                f"These clusters give no standard error for {', '.join(np.array(names)[unknown])}. "
+                "Cluster one way, or use more clusters."
+            )
     for message in warned:
         warnings.warn(message, EstimationWarning, stacklevel=2)
 

@@ -1,18 +1,20 @@
 """A DataFrame and a specification as the arrays that `panel_ols` works on."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from firmvol.errors import InputError
 from firmvol.estimators.clusters import interacted
+from firmvol.estimators.frames import months_of
 from firmvol.estimators.results import as_names, numbers, require_columns
 from firmvol.numerics.checks import is_pair, require_that
 
-Group = str | tuple[str, ...]
-"""A column, or an interaction of columns: "industry*year" or ("industry", "year")."""
+Group: TypeAlias = str | tuple[str, ...] | pd.Series
+"""A column, a Series of labels, or an interaction: "industry*year" or ("industry", "year")."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,12 @@ class Sample:
     """The first is the one with trends, or else the one with the most levels."""
     clusters: list[Grouping]
     time: np.ndarray | None
+    regressors: list[np.ndarray]
+    """As they were given; `columns` is overwritten."""
+
+    def whole_regressors(self) -> np.ndarray:
+        """Which regressors hold only whole numbers that a float keeps exactly."""
+        return np.array([(x % 1 == 0).all() and abs(x).max() < 2**53 for x in self.regressors])
 
 
 def prepare(
@@ -46,8 +54,10 @@ def prepare(
     require_columns(data, [y])
     if trend:
         require_that(is_pair(trend), "trend", trend, 'two columns, as in ("firm", "year")')
-    absorbed = _parse(data, [trend[0]] if trend else None) | _parse(data, effects)
-    clustered = _parse(data, cluster)
+    data = data.copy(deep=False)
+    absorbed = _parse(data, [trend[0]] if trend else None, "trend")
+    absorbed |= _parse(data, effects, "effects")
+    clustered = _parse(data, cluster, "cluster")
     keys = list({key: None for group in (absorbed | clustered).values() for key in group})
     if "const" in x and "const" not in data:
         data = data.assign(const=1.0)
@@ -76,16 +86,42 @@ def prepare(
         effects=[groupings[name] for name in order],
         clusters=[groupings[name] for name in clustered],
         time=_as_time(data[trend[1]].iloc[rows]) if trend else None,
+        regressors=list(regressors.values()),
     )
 
 
-def _parse(data: pd.DataFrame, groups: Group | Sequence[Group] | None) -> dict[str, list[str]]:
-    """Each group's columns, by its printed name."""
-    parsed = [
-        ([group] if group in data else group.split("*")) if isinstance(group, str) else list(group)
-        for group in as_names(groups)
-    ]
+def _parse(data: pd.DataFrame, groups: Any, argument: str) -> dict[str, list[str]]:
+    """Each group's columns, by its printed name. Labels passed by value are added to `data`."""
+    if isinstance(groups, pd.DataFrame):
+        groups = [labels for _, labels in groups.items()]
+    elif getattr(groups, "shape", (0,))[:1] >= (len(data),):
+        groups = [groups]
+    rule = 'a column or a list of columns, as in ["firm", "year"]'
+    require_that(groups is None or isinstance(groups, Iterable), argument, groups, rule)
+    parsed = []
+    for position, group in enumerate(as_names(groups), start=1):
+        if isinstance(group, str):
+            parsed.append([group] if group in data else group.split("*"))
+        elif isinstance(group, pd.Series) or getattr(group, "shape", None) == (len(data),):
+            parsed.append([_added(data, group, f"{argument} {position}")])
+        else:
+            require_that(isinstance(group, Iterable), argument, groups, rule)
+            parsed.append(list(group))
     return {"*".join(columns): columns for columns in parsed}
+
+
+def _added(data: pd.DataFrame, labels: Any, spare_name: str) -> str:
+    """Put a Series or an array of labels into `data`, and return the name of its column."""
+    if not isinstance(labels, pd.Series):
+        labels = pd.Series(np.asarray(labels), data.index)
+    if not labels.index.equals(data.index):
+        if not labels.index.is_unique or not data.index.isin(labels.index).all():
+            raise InputError(f"The Series for {spare_name} must have the same index as the data.")
+        labels = labels.reindex(data.index)
+    is_free = labels.name not in data or data[labels.name].equals(labels)
+    name = labels.name if isinstance(labels.name, str) and is_free else spare_name
+    data[name] = labels.array
+    return name
 
 
 def _factorize(column: pd.Series) -> tuple[np.ndarray, pd.Index]:
@@ -116,6 +152,8 @@ def _grouping(name: str, factors: dict[str, tuple], by: list[str]) -> Grouping:
 def _as_time(column: pd.Series) -> np.ndarray:
     if isinstance(column.dtype, pd.PeriodDtype) or column.dtype.kind == "M":
         time = column.array.asi8
+    elif (months := months_of(column)) is not None:
+        time = months
     else:
         is_whole = column.dtype == np.int64
         time = column.to_numpy() if is_whole else numbers(column.to_frame(), column.name)

@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.linalg import solve_triangular
 
 from firmvol.errors import InputError
-from firmvol.numerics.checks import require_that
+from firmvol.numerics.checks import require_number, require_that
 
 
 class EstimationWarning(UserWarning):
@@ -32,6 +31,38 @@ class Statistic(float):
         return f"{self:.2f} ({df}p = {self.p_value:.3f})"
 
 
+class Inference:
+    """Tests and intervals for any fit that has `params` and `std_errors`.
+
+    They use Student's t if the fit has `df_tests`, and otherwise the normal distribution.
+    """
+
+    params: pd.Series
+    std_errors: pd.Series
+
+    @property
+    def p_values(self) -> pd.Series:
+        """Two-sided p-values of the hypotheses that each coefficient is zero."""
+        from scipy.special import ndtr, stdtr
+
+        df, t = getattr(self, "df_tests", None), -(self.params / self.std_errors).abs()
+        return 2 * (ndtr(t) if df is None else stdtr(df, t))
+
+    @property
+    def pvalues(self) -> pd.Series:
+        """`p_values`, under the name that statsmodels and linearmodels use."""
+        return self.p_values
+
+    def conf_int(self, coverage: float = 0.95) -> pd.DataFrame:
+        """The `lower` and `upper` ends of each coefficient's interval; `coverage` is a fraction."""
+        from scipy.special import ndtri, stdtrit
+
+        require_number("coverage", coverage, above=0, below=1)
+        df, level = getattr(self, "df_tests", None), (1 + coverage) / 2
+        margin = (ndtri(level) if df is None else stdtrit(df, level)) * self.std_errors
+        return pd.DataFrame({"lower": self.params - margin, "upper": self.params + margin})
+
+
 def coefficient_table(params: pd.Series, std_errors: pd.Series) -> str:
     table = pd.DataFrame({"estimate": params, "std. error": std_errors, "t": params / std_errors})
     return table.to_string(float_format="{:.4g}".format)
@@ -44,14 +75,15 @@ def as_names(names: str | Iterable[Any] | None) -> list[Any]:
 def require_columns(data: pd.DataFrame, names: Iterable[str]) -> None:
     """Raise unless `data` is a DataFrame that has each of these columns exactly once."""
     if not isinstance(data, pd.DataFrame):
-        raise InputError(f"The data must be a pandas DataFrame, not a {type(data).__name__}.")
+        raise InputError(
+            "The data must be a pandas DataFrame, or a polars or Arrow table, "
+            f"not a {type(data).__name__}."
+        )
     repeated = data.columns[data.columns.duplicated()]
     for name in names:
         require_that(isinstance(name, Hashable), "A column's name", name, "a single label")
         if name in repeated:
             raise InputError(f"The data has several columns named {name!r}. Keep one.")
-        if name not in data and name in data.index.names:
-            raise InputError(f"{name!r} is in the data's index. Pass `data.reset_index()`.")
         if name not in data:
             close = difflib.get_close_matches(str(name), list(map(str, data.columns)), n=1)
             hint = f"Did you mean {close[0]!r}?" if close else f"It has {list(data.columns)}."
@@ -69,20 +101,3 @@ def numbers(data: pd.DataFrame, name: str) -> np.ndarray:
             f"{data.index[infinite][0]}, as the log of zero is. Make those values missing."
         )
     return values
-
-
-def independent_columns(gram: np.ndarray, scale: np.ndarray, tolerance: float = 1e-11) -> list[int]:
-    """Columns that earlier ones do not span, from their cross products.
-
-    A column is dropped if less than `tolerance` of its sum of squares `scale` is its own.
-    """
-    kept: list[int] = []
-    factor = np.zeros_like(gram)
-    for column in range(len(gram)):
-        n = len(kept)
-        overlap = solve_triangular(factor[:n, :n], gram[kept, column], lower=True)
-        own = gram[column, column] - overlap @ overlap
-        if own > tolerance * scale[column] > 0:
-            factor[n, :n], factor[n, n] = overlap, np.sqrt(own)
-            kept.append(column)
-    return kept

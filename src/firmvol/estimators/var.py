@@ -3,21 +3,24 @@
 import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from firmvol.errors import InputError
-from firmvol.estimators.results import EstimationWarning
+from firmvol.estimators.frames import as_frame, first_break
+from firmvol.estimators.results import EstimationWarning, Inference
 from firmvol.numerics.checks import require_number
 from firmvol.numerics.memory import require_memory
 
 # Draws fitted at once: enough to spread Python's overhead, few enough to stay in the CPU's cache.
 _BATCH = 250
+_DATES = ("date", "datetime", "datetime64", "period")
 
 
 @dataclass(frozen=True, repr=False)
-class SVARFit:
+class SVARFit(Inference):
     """Responses to one-standard-deviation shocks, indexed [horizon, response, shock] from impact.
 
     `fevd[h]` holds each shock's share of the forecast-error variance over horizons 0 to h.
@@ -32,6 +35,16 @@ class SVARFit:
     covariance: np.ndarray
     nobs: int
     lags: int
+    params: pd.Series
+    """By equation and term, as in `params["gdp"]["L2.rate"]`."""
+    std_errors: pd.Series
+    residuals: pd.DataFrame
+
+    @property
+    def coefficients(self) -> np.ndarray:
+        """The matrices A of y(t) = c + A[0] y(t-1) + A[1] y(t-2) + ..., [lag, equation, column]."""
+        n = len(self.names)
+        return self.params.to_numpy().reshape(n, -1)[:, 1:].reshape(n, -1, n).swapaxes(0, 1)
 
     def to_frame(self) -> pd.DataFrame:
         """One row for each horizon, response and shock."""
@@ -52,7 +65,7 @@ class SVARFit:
 
 
 def svar(
-    data: pd.DataFrame | np.ndarray,
+    data: Any,
     lags: int = 4,
     horizon: int = 12,
     draws: int = 1000,
@@ -61,16 +74,23 @@ def svar(
 ) -> SVARFit:
     """Fit a VAR with a constant to consecutive periods; the columns are in causal order.
 
+    The model is y(t) = c + A1 y(t-1) + ... + P e(t), with `lags` lags, P lower triangular and e of
+    unit variance. Responses run from impact to `horizon`, in the units of `data`.
     The residual covariance is divided by the residual degrees of freedom. Bands are percentiles
     over `draws` samples rebuilt from the first `lags` periods with resampled residuals.
     """
-    if np.ndim(data) > 2 or not np.size(data):
-        raise InputError("A VAR needs a table with a row for each period and at least one column.")
-    frame = pd.DataFrame(data)
+    frame = _dated(data)
     _check(frame, lags, horizon, draws, coverage)
-    _warn_of_breaks(frame.index)
+    if (row := first_break(frame.index)) is not None:
+        message = (
+            f"The rows are taken as consecutive periods, but {frame.index[row + 1]} follows "
+            f"{frame.index[row]}. Pass one unit's series, oldest first, and fill any gap."
+        )
+        warnings.warn(message, EstimationWarning, stacklevel=2)
     # Centring changes only the constant, and keeps the bootstrap's normal equations well scaled.
-    y = frame.to_numpy(float) - frame.to_numpy(float).mean(axis=0)
+    names, values = list(map(str, frame.columns)), frame.to_numpy(float)
+    means = values.mean(axis=0)
+    y = values - means
     design = _design(y, lags)
     n_regressors = design.shape[1] - y.shape[1]
     x, outcomes = design[:, :n_regressors], design[:, n_regressors:]
@@ -93,8 +113,9 @@ def svar(
         drawn = _bootstrap(y[:lags], coefficients, shocks, horizon, draws, rng)
         lower, upper = _percentile_band(drawn, draws, coverage)
     fevd = variance / variance.sum(axis=2, keepdims=True)
-    names = list(map(str, frame.columns))
-    return SVARFit(names, irf, lower, upper, fevd, covariance, len(x), lags)
+    params, errors = _coefficient_tables(coefficients, x, covariance, pd.Series(means, names))
+    dated = pd.DataFrame(residuals, frame.index[lags:], names)
+    return SVARFit(names, irf, lower, upper, fevd, covariance, len(x), lags, params, errors, dated)
 
 
 def _design(y: np.ndarray, lags: int) -> np.ndarray:
@@ -206,16 +227,38 @@ def _check(data: pd.DataFrame, lags: int, horizon: int, draws: int, coverage: fl
         )
 
 
-def _warn_of_breaks(index: pd.Index) -> None:
-    """Periods show a gap or a reversal; dates, which need not be evenly spaced, only a reversal."""
-    if not isinstance(index, pd.PeriodIndex | pd.DatetimeIndex):
-        return
-    steps = np.diff(index.asi8)
-    is_break = steps != index.freq.n if isinstance(index, pd.PeriodIndex) else steps <= 0
-    if is_break.any():
-        row = is_break.argmax()
-        message = (
-            f"The rows are taken as consecutive periods, but {index[row + 1]} follows "
-            f"{index[row]}. Sort them oldest first, and fill any gap."
-        )
-        warnings.warn(message, EstimationWarning, stacklevel=3)
+def _dated(data: Any) -> pd.DataFrame:
+    """The variables alone. A single column of dates, as a polars table must have, is the index."""
+    if not hasattr(data, "columns") and not hasattr(data, "to_pandas"):
+        if np.ndim(data) > 2:
+            raise InputError("A VAR needs a table with a row for each period.")
+        data = pd.DataFrame(data)
+    frame = as_frame(data)
+    if isinstance(data, pd.DataFrame):
+        frame = frame.iloc[:, : data.shape[1]]
+    dates = [name for name, column in frame.items() if pd.api.types.infer_dtype(column) in _DATES]
+    frame = frame.set_index(dates) if len(dates) == 1 else frame
+    if frame.empty:
+        raise InputError("A VAR needs a table with a row for each period and at least one column.")
+    return frame
+
+
+def _coefficient_tables(
+    coefficients: np.ndarray, x: np.ndarray, covariance: np.ndarray, means: pd.Series
+) -> tuple[pd.Series, pd.Series]:
+    """Estimates and standard errors by equation and term, for the data before centring."""
+    n, k = len(means), len(coefficients)
+    lags = (k - 1) // n
+    uncentre = np.eye(k)
+    uncentre[0, 1:] = -np.tile(means, lags)
+    estimates = uncentre @ coefficients
+    estimates[0] += means.to_numpy()
+    root = uncentre @ np.linalg.inv(np.linalg.qr(x, mode="r"))
+    errors = np.sqrt(np.outer((root**2).sum(axis=1), np.diag(covariance)))
+    order = np.append(0, np.arange(1, k).reshape(lags, n)[::-1])
+    terms = ["const", *(f"L{lag}.{name}" for lag in range(1, lags + 1) for name in means.index)]
+    codes = np.divmod(np.arange(n * k), k)
+    index = pd.MultiIndex.from_arrays(
+        [means.index[codes[0]], np.array(terms)[codes[1]]], names=["equation", "term"]
+    )
+    return pd.Series(estimates[order].T.ravel(), index), pd.Series(errors[order].T.ravel(), index)
