@@ -2,90 +2,16 @@
 
 import pandas as pd
 
-from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.figures import (
-    BLACK,
-    BLUE,
-    VERMILION,
-    legend_below,
-    new_figure,
-    save_figure,
-    zero_line,
-)
-from firmvol.studies.gsz.exhibits.responses import ECONOMIES, QUARTERS, VARIABLES, draw_with_range
+from firmvol.reporting.exhibits import save_exhibits
+from firmvol.studies.gsz.exhibits import model_comparisons as drawings
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame
 
-SHOCKS = ("technology", "uncertainty", "liquidity")
-
-
-def figure_b1(responses):
-    figure, axes = new_figure(1, 3, height=2.9)
-    rows = responses.query("economy == 'frictions' and variable == 'investment'")
-    for panel, shock in zip(axes, SHOCKS, strict=True):
-        drawn = rows[rows["shock"] == shock]
-        draw_with_range(panel, drawn, color=BLUE, linestyle="-", label="Nonlinear, with its range")
-        panel.plot(drawn["quarter"], drawn["linear"], "-.", color=VERMILION, label="Linear rules")
-        panel.set(title=f"{shock.capitalize()} shock", xlabel=QUARTERS)
-        zero_line(panel)
-    axes[0].set_ylabel("Investment, %")
-    legend_below(figure, axes[0])
-    note = "With financial frictions. The linear response iterates the rules of Table B2."
-    caption = Caption("Linear and nonlinear responses of investment", note=note)
-    save_figure(figure, rows, snakemake.output.figure_b1, caption)
-
-
-def foresight_figure(responses, transitions):
-    foresight = transitions.rename_axis(columns="variable").stack().rename("perfect_foresight")
-    rows = responses.drop(columns="linear").merge(foresight.reset_index())
-    figure, axes = new_figure(3, 4, height=6, sharex=True)
-    for panels, shock in zip(axes, SHOCKS, strict=True):
-        for panel, variable in zip(panels, ["output", "investment", "debt", "spread"], strict=True):
-            drawn = rows.query(
-                "economy == 'frictions' and shock == @shock and variable == @variable"
-            )
-            draw_with_range(panel, drawn, color=BLUE, linestyle="-", label="Krusell-Smith")
-            style = {"color": BLACK, "linestyle": ":", "label": "Perfect foresight"}
-            panel.plot(drawn["quarter"], drawn["perfect_foresight"], **style)
-            panel.set_title(VARIABLES[variable])
-            zero_line(panel)
-        panels[0].set_ylabel(f"{shock.capitalize()} shock")
-    for panel in axes[-1]:
-        panel.set_xlabel(QUARTERS)
-    legend_below(figure, axes[0, 0])
-    note = (
-        "With financial frictions. Perfect foresight starts from the steady state and uses no "
-        "forecasting rule. It has no aggregate risk, so firms keep no margin against default. "
-        "The CSV holds all eight variables for both economies."
-    )
-    caption = Caption("Two solution methods for the responses of figures 6 to 8", note=note)
-    save_figure(figure, rows, snakemake.output.foresight, caption)
-
-
-def wait_and_see_figure(paths):
-    sizes = paths.index.unique("z_nodes")
-    figure, axes = new_figure(len(sizes), 2, squeeze=False, sharex=True, sharey=True)
-    titles = {"nodes": "σ moves the nodes (eq. B-5)", "probabilities": "σ moves the probabilities"}
-    shown = paths.query("quarter <= 24")
-    for (size, moves, economy), rows in shown.groupby(level=[0, 1, 2]):
-        panel = axes[sizes.get_loc(size), list(titles).index(moves)]
-        panel.plot(rows.index.get_level_values("quarter"), rows["investment"], **ECONOMIES[economy])
-        panel.set_title(f"{titles[moves]}, {size} states")
-    for panel in axes[-1]:
-        panel.set_xlabel(QUARTERS)
-    for panel in axes[:, 0]:
-        panel.set_ylabel("Investment, %")
-    legend_below(figure, axes[0, 0])
-    note = (
-        "Perfect-foresight responses to the shock of figure 7. Both versions keep the conditional "
-        "mean of productivity. Only the second changes what firms expect to learn by waiting."
-    )
-    caption = Caption("Wait-and-see against credit: uncertainty modelled in two ways", note=note)
-    save_figure(figure, paths, snakemake.output.wait_and_see, caption)
-
-
 with job(snakemake):
     responses = pd.concat(map(load_frame, snakemake.input.responses), ignore_index=True)
-    figure_b1(responses)
-    foresight_figure(responses, load_frame(snakemake.input.transitions))
-    wait_and_see_figure(load_frame(snakemake.input.wait_and_see))
+    figures = {
+        "figure_b1": drawings.figure_b1(responses),
+        "foresight": drawings.foresight_figure(responses, load_frame(snakemake.input.transitions)),
+        "wait_and_see": drawings.wait_and_see_figure(load_frame(snakemake.input.wait_and_see)),
+    }
+    save_exhibits(figures, snakemake.output)

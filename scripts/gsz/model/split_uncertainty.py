@@ -9,12 +9,13 @@ import pandas as pd
 from firmvol.models.gsz import calibrate_dividend_floor, steady_state
 from firmvol.models.gsz.experiments import foresight_responses
 from firmvol.models.gsz.parameters import VOLATILITY_MOVES
-from firmvol.models.gsz.records import configured
+from firmvol.models.gsz.records import Record, configured
+from firmvol.models.gsz.stationary import SteadyState
 from firmvol.workflow.job import job, progress
 from firmvol.workflow.store import load_json, save_frame
 
 
-def calibrated(settings, z_nodes, issuer_share):
+def calibrated(settings: Record, z_nodes: int, issuer_share: float | None) -> SteadyState:
     """The steady state on a chain of `z_nodes`, which does not depend on what σ moves."""
     parameters, grid = configured(settings, z_nodes=z_nodes)
     if issuer_share and parameters.frictions and z_nodes != settings["parameters"]["z_nodes"]:

@@ -10,6 +10,7 @@ from scipy.optimize import brentq
 
 from firmvol.errors import InputError, SolverError
 from firmvol.models.gsz.aggregates import Aggregates, gross_profit, measure
+from firmvol.models.gsz.bellman import choice_values
 from firmvol.models.gsz.credit import foresee
 from firmvol.models.gsz.distribution import (
     Quarter,
@@ -66,6 +67,7 @@ def steady_state(
             break
         grid = _widen(grid, edges)
     require_interior(economy, quarter)
+    _require_equation_23(economy, value, quarter)
     aggregates = {name: float(x) for name, x in asdict(measure(economy, quarter)).items()}
     return SteadyState(**aggregates, economy=economy, value=value, quarter=quarter)
 
@@ -102,6 +104,19 @@ def _settle(economy: Economy, plan: Plan, prices: Prices, mass: np.ndarray | Non
             return quarter
         holdings = holdings._replace(mass=holdings.mass + (1 - INERTIA) * change)
     raise SolverError("The distribution of firms did not settle. Lower rho_z or raise z_nodes.")
+
+
+def _require_equation_23(economy: Economy, value: np.ndarray, quarter: Quarter) -> None:
+    """Check the solver against `bellman.py` at the commonest state of each productivity."""
+    tau = economy.smoothing
+    for i, mass in enumerate(quarter.arrival.mass):
+        k, n = map(int, np.unravel_index(mass.argmax(), mass.shape))
+        worth = choice_values(economy, value, quarter.after.debt[i], (i, k, n))
+        if abs(tau * np.logaddexp.reduce(worth.ravel() / tau) - value[i, k, n]) > tau / 100:
+            raise SolverError(
+                "The solver and eq. 23 disagree. If you changed an assumption, change it both in "
+                "models/gsz/bellman.py and in credit.py or menu.py."
+            )
 
 
 def _require_no_bailouts(economy: Economy, quarter: Quarter) -> None:

@@ -1,7 +1,5 @@
 """Printed names for the tables of the Gilchrist-Sim-Zakrajšek model."""
 
-from typing import Any
-
 import pandas as pd
 
 ECONOMIES = {"frictions": "With frictions", "frictionless": "Without frictions"}
@@ -109,12 +107,6 @@ _FRACTIONS = (
     "default_rate",
     "change_in_rules",
 )
-
-
-def parameter_values(steady: dict[str, Any]) -> dict[str, float]:
-    """The PARAMETERS of a saved steady state, with its two normalisations: p⁺ = 1 and w = 1."""
-    normalised = {"purchase_price": 1.0, "zeta": 1 / steady["aggregates"]["consumption"]}
-    return {name: (steady["parameters"] | normalised)[name] for name in PARAMETERS}
 
 
 def select(frame: pd.DataFrame, titles: dict[str, str]) -> pd.DataFrame:

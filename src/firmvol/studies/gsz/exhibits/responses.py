@@ -1,11 +1,12 @@
-"""What the figures of the Gilchrist-Sim-Zakrajšek model's impulse responses share."""
+"""Figures 6 to 8: both economies' responses to each of the three shocks."""
 
 from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
 
-from firmvol.reporting.figures import BLUE, VERMILION
+from firmvol.reporting.exhibits import Caption
+from firmvol.reporting.figures import BLUE, VERMILION, Drawing, legend_below, new_figure, zero_line
 
 VARIABLES = {
     "output": "Output, %",
@@ -21,6 +22,11 @@ ECONOMIES = {
     "frictions": {"label": "With financial frictions", "color": BLUE, "linestyle": "-"},
     "frictionless": {"label": "Without frictions", "color": VERMILION, "linestyle": "--"},
 }
+SHOCKS = {
+    "technology": ("figure_6", "aggregate technology"),
+    "uncertainty": ("figure_7", "idiosyncratic volatility"),
+    "liquidity": ("figure_8", "the resale price of capital"),
+}
 QUARTERS = "Quarters after the shock"
 
 
@@ -30,3 +36,27 @@ def draw_with_range(panel: Axes, rows: pd.DataFrame, **style: Any) -> None:
     band: dict[str, Any] = {"color": style["color"], "alpha": 0.17, "linewidth": 0}
     panel.fill_between(rows["quarter"], rows["low"], rows["high"], **band)
     panel.locator_params(nbins=4)
+
+
+def response_figure(responses: pd.DataFrame, shock: str, impulse: float, starts: int) -> Drawing:
+    _, shocked = SHOCKS[shock]
+    figure, axes = new_figure(2, 4, sharex=True)
+    rows = responses[responses["shock"] == shock].drop(columns=["shock", "linear"])
+    for panel, (variable, title) in zip(axes.flat, VARIABLES.items(), strict=True):
+        for economy, style in ECONOMIES.items():
+            if economy == "frictions" or variable not in ("debt", "spread"):
+                drawn = rows[(rows["economy"] == economy) & (rows["variable"] == variable)]
+                draw_with_range(panel, drawn, **style)
+        panel.set_title(title)
+        zero_line(panel)
+    for panel in axes[-1]:
+        panel.set_xlabel(QUARTERS)
+    legend_below(figure, axes[0, 0])
+    change = 100 * impulse
+    title = f"Responses to a {'rise' if change > 0 else 'fall'} of {abs(change):g}% in {shocked}"
+    note = (
+        f"Eq. B-8, averaged over {starts} states drawn from a simulation; bands "
+        "span the lowest and highest response among them. Capital and debt are at the end of the "
+        "quarter, and rates are annualised."
+    )
+    return Drawing(figure, rows, Caption(title, note=note))
