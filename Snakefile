@@ -27,12 +27,19 @@ rule all:
         files_of(CATALOGUE.in_report()),
 
 
-track_changes(workflow.rules, STATE)
+check_targets(workflow, CATALOGUE)
+track_changes(workflow.rules, STATE, CHANGED.reaching)
+leave_plan(workflow, CATALOGUE)
+conclude = Ending(workflow, CATALOGUE, config, CHANGES, stream.used)
 
 
 onstart:
-    hold_lock(STATE)
+    start()
 
 
 onsuccess:
-    print_summary()
+    conclude()
+
+
+onerror:
+    conclude()

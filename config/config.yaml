@@ -10,8 +10,9 @@ steps: []
 
 # Named macro series, at any frequency; a step averages them to its own. Add your own names freely.
 #   source: bundled   a real series inside an installed package, named by `column`; a stand-in
-#   source: file      `path`, and `column` (a list is summed; `minus` names one to subtract).
+#   source: file      `path`, and `column` (a list is summed; `minus` and `times` name others).
 #                     FRED, FRED-QD and FRED-MD files work as published. Optional: `scale`;
+#                     `magnitude: {year, about}`, which rescales by a power of 1,000;
 #                     `data: original` if it is the paper's kind of series; `credit` for the
 #                     exhibits; `date_column`, `date_order`, `sheet`, `header_row`, `encoding`,
 #                     `decimal`
@@ -36,6 +37,10 @@ macro:
   policy_rate: {source: bundled, column: tbilrate}
   credit_spread: {source: bundled, column: baa_less_aaa}
   uncertainty: {source: bundled, column: industry_dispersion}
+  # Other spreads and another measure of uncertainty, under which the VAR is run again.
+  gz_spread: {source: none}
+  excess_bond_premium: {source: none}
+  vix: {source: none}
   # Equipment, in the money in which its deflator turns it real; without a deflator, already real.
   equipment_investment: {source: bundled, column: realinv}
   equipment_stock: {source: none}  # net, at the year's end; none: by perpetual inventory
@@ -72,16 +77,21 @@ inputs:
 downloads:
   path: null  # the folder of kept copies; null means downloads/ in the build's folder
   refresh: null  # set a new label, such as today's date, to fetch everything again, once
-  timeout: 60  # seconds of silence before an attempt fails
-  attempts: 4
+  timeout: 30  # seconds of silence before an attempt fails
+  attempts: 3
   backoff: 2  # seconds before the second attempt; it doubles each time
   addresses:
     fred: https://fred.stlouisfed.org/graph/fredgraph.csv?id={id}
-    fred_qd: https://www.stlouisfed.org/-/media/project/frbstl/stlouisfed/research/fred-md/quarterly/current.csv
+    # One vintage, since the publisher's current.csv has stopped changing. Name a later one here.
+    fred_qd: https://www.stlouisfed.org/-/media/project/frbstl/stlouisfed/research/fred-md/quarterly/2026-04-qd.csv
     factors: https://mba.tuck.dartmouth.edu/pages/faculty/ken.french/ftp/F-F_Research_Data_Factors_daily_CSV.zip
     momentum: https://mba.tuck.dartmouth.edu/pages/faculty/ken.french/ftp/F-F_Momentum_Factor_daily_CSV.zip
     yield_curve: https://www.federalreserve.gov/data/yield-curve-tables/feds200628.csv
-    wage_index: https://www.ssa.gov/oact/cola/AWI.html
+    gz_spread: https://www.federalreserve.gov/econres/notes/feds-notes/ebp_csv.csv
+    return_dispersion: https://raw.githubusercontent.com/salga010/SBC-Replication/044c1a2cfbc8ab161c72d46b55e81cf67de314b1/replicationxls/SBC_VAR.xls
+    wage_index: https://www.ssa.gov/oact/cola/AWI.html  # refuses scripts: save the page by hand
+  sha256:  # a file with another checksum is refused; null accepts any
+    return_dispersion: ba70063ca410afcc2f17896be1f425933c8a26efb1586579d3fbfef5a858148c
 
 # The true parameters of the simulated economy; docs/simulation.md has its equations.
 simulation:

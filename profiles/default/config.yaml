@@ -5,3 +5,5 @@ rerun-incomplete: true
 nolock: true
 # The default scheduler starts an integer-programming solver for every batch of jobs.
 scheduler: greedy
+# A job that fails costs only what needs it.
+keep-going: true

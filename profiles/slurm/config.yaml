@@ -13,3 +13,5 @@ latency-wait: 60
 rerun-incomplete: true
 nolock: true
 scheduler: greedy
+# A job that fails costs only what needs it.
+keep-going: true

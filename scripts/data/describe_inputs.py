@@ -2,6 +2,7 @@
 
 from firmvol.data.describe import columns_note, coverage, heading, steps
 from firmvol.reporting.exhibits import Caption
+from firmvol.reporting.missing import save_missing
 from firmvol.reporting.tables import save_table
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_json, source_of
@@ -9,6 +10,10 @@ from firmvol.workflow.store import load_json, source_of
 with job(snakemake):
     for name, path in snakemake.input.items():
         record = load_json(path)
+        if not record["rows"]:
+            caption = Caption(heading(name, record), source_of(path))
+            save_missing(snakemake.output[name], caption, "Its download failed.")
+            continue
         note = f"{coverage(record)} {columns_note(record)}"
         caption = Caption(f"{heading(name, record)}: sample construction", source_of(path), note)
         save_table(steps(record), snakemake.output[name], caption)

@@ -1,8 +1,14 @@
 """One public file, from downloads/ or its publisher -> results/data/downloaded/<id>.csv."""
 
-from firmvol.data.public.publishers import fetch_table
-from firmvol.workflow.job import job
+from pathlib import Path
 
-with job(snakemake) as log:
-    record = fetch_table(snakemake.wildcards.id, snakemake.params.settings, snakemake.output.table)
-    log.info("Copy of %(address)s, dated %(date)s, SHA-256 %(sha256)s", record)
+from firmvol.data.public.publishers import fetch_or_note
+from firmvol.workflow import console
+from firmvol.workflow.job import job, try_again_next_time
+
+with job(snakemake):
+    name, params = snakemake.wildcards.id, snakemake.params
+    if failed := fetch_or_note(name, params.settings, snakemake.output.table, Path(params.hosts)):
+        try_again_next_time()
+        if not failed.reason.startswith("not tried"):
+            console.tell("note", f"Going on without {name}: {failed.reason}.")

@@ -13,7 +13,7 @@ from firmvol.workflow.config import PRESETS, load_config
 def main(argv: list[str] | None = None) -> int:
     parser = _parser()
     arguments, extra = parser.parse_known_args(argv)
-    if extra and arguments.command != "run":
+    if extra and arguments.command not in ("run", "sweep"):
         parser.error(f"unrecognized arguments: {' '.join(extra)}")
     try:
         return _dispatch(arguments, extra)
@@ -23,18 +23,28 @@ def main(argv: list[str] | None = None) -> int:
 
 
 def _dispatch(arguments: argparse.Namespace, extra: list[str]) -> int:
-    starter = arguments.directory / "config.yaml"
-    if arguments.command in ("run", "check") and not arguments.configfile and starter.is_file():
-        print(f"firmvol: {starter} is not used without --configfile.", file=sys.stderr)
     # Each command is imported when chosen, so that `run` does not wait for pandas.
+    if arguments.command == "list":
+        from firmvol.commands.list import list_targets
+
+        list_targets()
+        return 0
+    starter = arguments.directory / "config.yaml"
+    if getattr(arguments, "configfile", None) == [] and starter.is_file():
+        print(f"firmvol: {starter} is not used without --configfile.", file=sys.stderr)
     if arguments.command == "run":
         from firmvol.commands.run import run
 
         return run(extra, arguments.directory, arguments.preset, arguments.configfile)
+    if arguments.command == "sweep":
+        from firmvol.commands.sweep import sweep
+
+        folder, files = arguments.directory, arguments.configfile
+        return sweep(extra, arguments.vary, folder, arguments.preset, files)
     if arguments.command == "verify":
         from firmvol.commands.verify import verify
 
-        return verify(arguments.directory)
+        return verify(arguments.directory, preset=arguments.preset)
     if arguments.command == "init":
         from firmvol.commands.init import init
 
@@ -62,18 +72,35 @@ def _parser() -> argparse.ArgumentParser:
         help="build targets (default: all)",
         usage="firmvol run [TARGET ...] [-d DIR] [--preset NAME] [--configfile FILE] [OPTION ...]",
         description="A target is `all`, a paper's key, a step such as `svar`, or a file. "
-        "Other options, such as -n, -c4 or --config, go to Snakemake.",
+        "--config takes dotted keys, as in svar.lags=6. --snakemake-output shows all that "
+        "Snakemake prints. Other options, such as -n or -c4, go to Snakemake.",
         allow_abbrev=False,
     )
+    sweep = commands.add_parser(
+        "sweep",
+        help="build targets for a grid of settings",
+        usage="firmvol sweep TARGET [...] --vary KEY=V1,V2,... [--vary ...] [the options of run]",
+        description="Builds every combination as one graph, and writes results/sweep.csv.",
+        allow_abbrev=False,
+    )
+    sweep.add_argument(
+        "--vary",
+        action="append",
+        required=True,
+        metavar="KEY=V1,V2",
+        help="a dotted setting and its values, such as svar.lags=2,4,6; may be repeated",
+    )
+    commands.add_parser("list", help="show the targets, with what each builds")
     init = commands.add_parser("init", help="write a commented config for your own data")
     init.add_argument("directory", type=Path, metavar="DIR")
     check = commands.add_parser("check", help="read the inputs and show what each filter drops")
-    verify = commands.add_parser("verify", help="compare a default build with the reference")
-    for command in (run, check, verify):
+    verify = commands.add_parser("verify", help="compare a build with our reference results")
+    verify.add_argument("--preset", choices=["public"], help="the build is that preset's")
+    for command in (run, sweep, check, verify):
         command.add_argument(
             "-d", "--directory", type=Path, default=Path(), metavar="DIR", help="the build's folder"
         )
-    for command in (run, check):
+    for command in (run, sweep, check):
         command.add_argument(
             "--preset", action="append", default=[], choices=PRESETS, help="may be repeated"
         )

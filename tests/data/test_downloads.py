@@ -1,18 +1,19 @@
 """Downloads, against a server of the test's own on the loopback address."""
 
-import io
+import hashlib
 import json
-import threading
-import zipfile
+import re
 from collections import Counter
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 import yaml
 from builds import firmvol
+from publishers import Server, addresses_on, whole
 
 from firmvol import read_table
+from firmvol.data.macro import macro_series
 from firmvol.data.public import downloads
+from firmvol.data.public.bundled import corporate_tax_rate
 from firmvol.data.public.publishers import fetch_table
 from firmvol.errors import InputError
 from firmvol.workflow.config import load_config
@@ -24,48 +25,13 @@ REVISED = GS10 + b"2000-01-01,6.66\n"
 ERROR_PAGE = b"<!DOCTYPE html><html><body>Try again later</body></html>"
 
 
-def whole(body, status=200, **headers):
-    return status, {"Content-Length": len(body), **headers}, body
-
-
-class Handler(BaseHTTPRequestHandler):
-    def do_GET(self):
-        self.server.asked.append(self.path)
-        status, headers, body = self.server.reply(self.path)
-        if status is None:
-            self.server.finished.wait(10)
-            return
-        self.send_response(status)
-        for name, value in headers.items():
-            self.send_header(name, str(value))
-        self.end_headers()
-        self.wfile.write(body)
-
-    def log_message(self, *_):
-        pass
-
-
-class Server(ThreadingHTTPServer):
-    def __init__(self):
-        super().__init__(("127.0.0.1", 0), Handler)
-        self.address = f"http://127.0.0.1:{self.server_port}"
-        self.asked, self.replies, self.finished = [], [whole(GS10)], threading.Event()
-
-    def reply(self, path):
-        """The replies in turn, and the last one from then on."""
-        return self.replies.pop(0) if len(self.replies) > 1 else self.replies[0]
-
-
 @pytest.fixture
 def server(monkeypatch):
     for scheme in ("http", "https", "all", "no"):
         monkeypatch.delenv(f"{scheme}_proxy", raising=False)
         monkeypatch.delenv(f"{scheme.upper()}_PROXY", raising=False)
-    with Server() as server:
-        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+    with Server([whole(GS10)]).running() as server:
         yield server
-        server.finished.set()
-        server.shutdown()
 
 
 @pytest.fixture
@@ -77,11 +43,11 @@ def waits(monkeypatch):
 
 @pytest.fixture
 def fetch(server, tmp_path, waits):
-    def fetch(name="GS10", address=server.address, **changes):
+    def fetch(name="GS10", address=server.address, hosts=None, **changes):
         settings = {"path": tmp_path / "kept", "refresh": None, "timeout": 5, "attempts": 3}
         addresses = {"fred": address + "/fred.csv?id={id}", "wage_index": address + "/AWI.html"}
         settings |= {"backoff": 2, "addresses": addresses, **changes}
-        return fetch_table(name, settings, tmp_path / "copy.csv")
+        return fetch_table(name, settings, tmp_path / "copy.csv", hosts)
 
     return fetch
 
@@ -171,56 +137,78 @@ def test_the_wage_index_is_taken_from_its_page(server, fetch, tmp_path):
     assert (len(table), table.iloc[0].tolist()) == (73, [1951, 2799.16])
 
 
-def zipped(text):
-    with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
-        archive.writestr("daily.CSV", f"A preamble.\r\n\r\n{text}\r\nCopyright 2024")
-    return buffer.getvalue()
+def test_the_agent_names_the_library_and_the_project_and_no_browser(server, fetch):
+    fetch()
+    assert re.fullmatch(r"Python-urllib/3\.\d+ firmvol/[\d.]+", server.agents[0])
 
 
-def published_file(path):
-    quarterly = "sasdate,GDPC1,VIXCLSx\nfactors,0,1\ntransform,5,1\n3/1/1999,1,2\n6/1/1999,3,4\n"
-    files = {
-        "/fred_qd.csv": quarterly.encode(),
-        "/factors.zip": zipped(",Mkt-RF,SMB,HML,RF\r\n19990104,1,2,3,0\r\n19990105,1,2,3,0\r\n"),
-        "/momentum.zip": zipped(",Mom   \r\n19990104,4\r\n19990105,5\r\n"),
-        "/wage_index.html": wage_page(),
-        "/fred?id=GS10": GS10,
-    }
-    return whole(files[path])
+@pytest.mark.parametrize(("first", "requests"), [((None, {}, b""), 3), (whole(b"", 404), 2)])
+def test_a_silent_host_is_given_up_but_not_one_that_lacks_a_file(
+    server, fetch, tmp_path, first, requests
+):
+    server.replies = [first]
+    for name in ("GS10", "GS5"):
+        with pytest.raises(InputError, match=f"{name}.*by hand"):
+            fetch(name, hosts=tmp_path / "hosts", timeout=5 if first[0] else 0.1)
+    assert len(server.asked) == requests
+
+
+def test_a_pinned_file_with_other_bytes_is_refused_however_it_came(server, fetch, tmp_path):
+    pinned = {"GS10": hashlib.sha256(REVISED).hexdigest()}
+    with pytest.raises(InputError, match="SHA-256"):
+        fetch(sha256=pinned)
+    (tmp_path / "kept" / "GS10.csv").write_bytes(GS10)
+    with pytest.raises(InputError, match="SHA-256"):
+        fetch(sha256=pinned)
+    (tmp_path / "kept" / "GS10.csv").write_bytes(REVISED)
+    assert fetch(sha256=pinned)["by_hand"]
+
+
+@pytest.mark.parametrize("unit", [1, 1e3, 1e-3])
+def test_a_magnitude_settles_the_unit_and_refuses_another_series(tmp_path, unit):
+    (tmp_path / "k.csv").write_text(f"year,k\n2000,{3805 * unit}\n2001,{3900 * unit}\n")
+    settings = {"source": "file", "path": tmp_path / "k.csv"}
+    series, _ = macro_series("k", settings | {"magnitude": {"year": 2000, "about": 4000}})
+    assert series.tolist() == pytest.approx([3805, 3900])
+    with pytest.raises(InputError, match="not about 400 in any unit"):
+        macro_series("k", settings | {"magnitude": {"year": 2000, "about": 400}})
+
+
+def test_the_stated_tax_rates_are_the_published_ones(shared):
+    published = read_table(shared / "data" / "macro" / "corporate_tax_rate.csv")
+    assert corporate_tax_rate()["1953":"2023"].tolist() == published["top_rate"].tolist()
+
+
+def test_the_old_workbook_holds_the_numbers_of_its_plain_copy(shared):
+    book = read_table(shared / "data" / "raw" / "SBC_VAR.xls")["p9010d"].dropna()
+    plain = read_table(shared / "data/uncertainty/crsp_return_dispersion_monthly.csv")["p9010d"]
+    assert book.tolist() == pytest.approx(plain.dropna().tolist(), rel=1e-5)
 
 
 @pytest.mark.workflow
-def test_the_public_preset_fetches_once_and_notices_a_file_put_by_hand(server, tmp_path):
-    server.reply = published_file
-    endings = {"fred": "?id={id}", "factors": ".zip", "momentum": ".zip", "wage_index": ".html"}
-    addresses = {
-        name: f"{server.address}/{name}{endings.get(name, '.csv')}"
-        for name in load_config()["downloads"]["addresses"]
-    }
+def test_a_failed_download_costs_only_what_needs_it_until_it_is_put_by_hand(server, tmp_path):
+    server.reply = lambda path: whole(GS10) if path.endswith("GS10") else whole(b"", 404)
     config = tmp_path / "loopback.yaml"
-    config.write_text(yaml.safe_dump({"downloads": {"addresses": addresses}}))
-    names = ("factors", "macro/gdp", "macro/uncertainty", "macro/ten_year_rate")
-    targets = [f"results/data/{name}.parquet" for name in names]
+    config.write_text(yaml.safe_dump({"downloads": {"addresses": addresses_on(server)}}))
+    rate, bills = (f"results/data/macro/{name}.parquet" for name in ("ten_year_rate", "bill_rate"))
+    command = ["run", rate, bills, "-d", tmp_path, "--preset", "public", "--configfile", config]
 
-    def build():
-        return firmvol(
-            "run", *targets, "-d", tmp_path, "--preset", "public", "--configfile", config
-        )
+    failed = firmvol(*command, check=False)
+    assert failed.returncode == 1 and "Traceback" not in failed.stdout
+    assert f"id=TB3MS\n    as {tmp_path / 'downloads' / 'TB3MS.csv'}" in failed.stdout
+    assert load_frame(tmp_path / rate)["value"].tolist() == [6.03, 6.28]
+    assert "could not be downloaded" in source_of(tmp_path / bills).text
 
-    build()
-    factors, _, uncertainty, rate = (tmp_path / target for target in targets)
-    assert load_frame(factors)["momentum"].tolist() == [0.04, 0.05]
-    assert (source_of(uncertainty).kind, source_of(rate).kind) == ("stand-in", "original")
-    assert "Nothing to be done" in build().stdout
-    (tmp_path / "downloads" / "GS10.csv").write_bytes(REVISED)
-    build()
-    assert load_frame(rate)["value"].tolist() == [6.03, 6.28, 6.66]
-    assert list(Counter(server.asked).values()) == [1] * 4
+    (tmp_path / "downloads" / "TB3MS.csv").write_bytes(REVISED.replace(b"GS10", b"TB3MS"))
+    firmvol(*command)
+    assert load_frame(tmp_path / bills)["value"].tolist() == [6.03, 6.28, 6.66]
+    assert list(Counter(server.asked).values()) == [1, 1]
 
 
-def test_the_public_preset_leaves_no_series_bundled_or_simulated():
+def test_the_public_preset_leaves_no_offline_stand_in():
     """Only the settings are loaded; nothing is fetched."""
     macro = load_config(overrides={"preset": "wrds"})["macro"]
+    assert macro.pop("tax_rate")["column"] == "corporate_tax_rate"
     assert {entry["source"] for entry in macro.values()} <= {"download", "none"}
 
 

@@ -186,7 +186,7 @@ def test_a_firm_called_total_is_no_footer(tmp_path):
         ("<!DOCTYPE html><html>Not found</html>", "t.csv", "web page"),
         (gzip.compress(CLEAN.encode())[:-12], "t.csv.gz", "damaged or cut off"),
         (zipped(one=CLEAN, two=CLEAN), "t.zip", "holds 2 files"),
-        (b"\xd0\xcf\x11\xe0" + bytes(50) + b"old excel" * 99, "t.xls", "Save it as CSV"),
+        (b"\xd0\xcf\x11\xe0" + bytes(50) + b"old excel" * 99, "t.xls", "as a workbook"),
         (CLEAN, "t.parquet", "Parquet"),
         (CLEAN, "t.dta", "Stata"),
         (CLEAN, "t.sas7bdat", "SAS"),

@@ -1,31 +1,21 @@
 # The checked config, and the names that every rule file uses.
 
-import atexit
-import gc
-import os
-import shlex
 import sys
 from pathlib import Path
 
 from firmvol.errors import InputError
 from firmvol.workflow.catalogue import Catalogue, figure, files_of, findings, scorecards_of, table
+from firmvol.workflow.changed_settings import ChangedSettings
 from firmvol.workflow.config import changes, load_config
-from firmvol.workflow.lock import hold_lock
+from firmvol.workflow.ending import Ending
+from firmvol.workflow.plan import check_targets, leave_plan
 from firmvol.workflow.reruns import track_changes
 from firmvol.workflow.seeds import Streams
-from firmvol.workflow.summary import PRINTED_BY_CALLER, summary
+from firmvol.workflow.session import HOSTS, STATE, prepare, start
 
-# Building the graph makes many long-lived objects. Searching them for garbage, often and then once
-# more on exit, would take a fifth of a run that has nothing to do.
-gc.set_threshold(200_000)
-atexit.register(gc.freeze)
-
-# Snakemake pastes this path into shell commands unquoted, which fails if it has a space.
-if Path(sys.executable).exists():
-    sys.executable = shlex.quote(sys.executable)
+prepare(workflow)
 
 HOME = Path(workflow.basedir)
-STATE = Path(".snakemake", "firmvol")
 ENVIRONMENT = str(HOME / "envs" / "environment.yaml")
 
 # Snakemake's own merge forgets which file set a path, so the layers are merged again.
@@ -39,6 +29,10 @@ config.update(checked)
 CATALOGUE = Catalogue(chosen=config["steps"])
 publish = CATALOGUE.publish
 stream = Streams(config["seed"])
+DEFAULTS = load_config(home=HOME)
+CHANGES = changes(config, DEFAULTS)
+QUICK = load_config([], {"preset": "quick"}, HOME) if "quick" in config["preset"] else DEFAULTS
+CHANGED = ChangedSettings(config, DEFAULTS, QUICK, stream.used)
 
 
 def macro(*names):
@@ -78,8 +72,3 @@ def steps_in_report():
         return CATALOGUE.in_report()
     except InputError as error:
         sys.exit(f"firmvol: {error}")
-
-
-def print_summary():
-    if PRINTED_BY_CALLER not in os.environ:
-        print(summary(Path.cwd()))

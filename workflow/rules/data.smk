@@ -20,10 +20,13 @@ rule download:
         "results/logs/download_{id}.log",
     wildcard_constraints:
         id=r"\w+",
+    # First, so that a publisher that does not answer is known at once.
+    priority: 1000
     localrule: True
     conda:
         ENVIRONMENT
     params:
+        hosts=str(HOSTS),
         settings=config["downloads"],
         # The kept copy is no output, since Snakemake deletes those before a rerun.
         put_by_hand=lambda wildcards: Download.named(

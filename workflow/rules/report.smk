@@ -1,6 +1,10 @@
 # Scorecards, the papers' targets, the report and the manifest.
 
 REPORTED = steps_in_report()
+HEADLINE_FILES = {
+    "published": sorted(HOME.glob("resources/published/*.csv")),
+    "recorded": sorted(HOME.glob("resources/reference/public/scorecard.csv")),
+}
 
 
 rule score_step:
@@ -80,12 +84,12 @@ rule overview:
 
 rule report:
     input:
+        **HEADLINE_FILES,
         scorecard=rules.scorecard.output.scorecard,
-        captions=[*files_of(REPORTED, "captions/"), rules.overview.output[-1]],
-        figures=[*files_of(REPORTED, "figures/"), rules.overview.output[0]],
+        captions=files_of(REPORTED, "captions/"),
+        figures=files_of(REPORTED, "figures/"),
         papers=HOME / "resources" / "papers.yaml",
-        template=HOME / "resources" / "report" / "report.html",
-        template_parts=sorted((HOME / "resources" / "report").iterdir()),
+        template=sorted((HOME / "resources" / "report").iterdir()),
     output:
         report="results/report.html",
     log:
@@ -94,7 +98,7 @@ rule report:
     conda:
         ENVIRONMENT
     params:
-        changes=changes(config, load_config(home=HOME)),
+        changes=CHANGES,
     script:
         "../../scripts/report/write_report.py"
 
@@ -102,6 +106,7 @@ rule report:
 rule manifest:
     input:
         report=rules.report.output.report,
+        overview=rules.overview.output,
     output:
         manifest="results/manifest.json",
     log:

@@ -7,3 +7,6 @@ properties:
   addresses:
     type: object
     additionalProperties: {type: string, pattern: "^https?://"}
+  sha256:
+    type: object
+    additionalProperties: {type: [string, "null"], pattern: "^[0-9a-f]{64}$"}

@@ -7,6 +7,10 @@ additionalProperties:
     path: {type: string}
     column: {type: [string, array], items: {type: string}, minItems: 1}
     minus: {type: string}
+    times: {type: string}
+    magnitude:
+      properties: {year: {type: integer}, about: {type: number, exclusiveMinimum: 0}}
+      required: [year, about]
     scale: {type: number}
     data: {enum: [original, stand-in, simulated]}
     credit: {type: string}

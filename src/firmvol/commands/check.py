@@ -7,6 +7,7 @@ from textwrap import fill
 from typing import Any
 
 from firmvol.data import describe
+from firmvol.data.public.failures import by_hand
 from firmvol.data.without_snakemake import Inputs
 from firmvol.errors import InputError
 
@@ -38,12 +39,15 @@ def check(config: dict[str, Any]) -> None:
         print("Macro series")
         for name in config["macro"]:
             show(_describe_series, name)
+    problems += filter(None, [by_hand(inputs.not_fetched)])
     if problems:
         raise InputError("\n\n".join(dict.fromkeys(problems)))
 
 
 def _describe_table(inputs: Inputs, name: str) -> str:
     record, source = inputs.record(name)
+    if not record["rows"]:
+        return f"{name}: {source.text}\n"
     about = (str(source), describe.coverage(record), describe.columns_note(record))
     lines = [describe.heading(name, record)]
     lines += [fill(text, 100, initial_indent="  ", subsequent_indent="  ") for text in about]

@@ -1,12 +1,15 @@
-"""`firmvol verify`: compare a default build with the results shipped in resources/reference."""
+"""`firmvol verify`: compare a build, or part of one, with the results in resources/reference."""
 
 import json
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
+from firmvol.commands.revisions import Revisions
 from firmvol.errors import InputError
 from firmvol.reporting.scorecard import Row, read_rows
+from firmvol.workflow import records
 from firmvol.workflow.config import changes, load_config
 from firmvol.workflow.home import HOME
 
@@ -14,29 +17,74 @@ REFERENCE = HOME / "resources" / "reference"
 # Processors round differently, and iterative solvers carry that into their last digits.
 RELATIVE_TOLERANCE = 1e-3
 ABSOLUTE_TOLERANCE = 1e-6
+CHANGED, REVISED = 1, 3
+"""Exit codes: a result changed; or results differ only where an input was revised."""
 _LISTED_PER_FILE = 10
 
 
-def verify(directory: Path, reference: Path = REFERENCE) -> int:
+def verify(directory: Path, reference: Path = REFERENCE, preset: str | None = None) -> int:
     """Print what differs, and return the exit code: 0 if nothing does."""
-    results = directory / "results"
-    if not (results / "scorecard.csv").is_file():
-        raise InputError(f"{results} holds no finished build. Run `firmvol run -d {directory}`.")
-    if changed := _changed_settings(results / "manifest.json"):
-        print(f"This is not a default build, so expect differences. Changed: {', '.join(changed)}")
-    files = sorted(file.relative_to(reference) for file in reference.rglob("*.csv"))
-    n_different = 0
-    for file in files:
-        if found := differences(reference / file, results / file):
-            n_different += 1
-            more = len(found) - _LISTED_PER_FILE
-            lines = found[:_LISTED_PER_FILE] + ([f"and {more} more"] if more > 0 else [])
-            print(f"{file}:", *lines, sep="\n  ")
+    results, reference = directory / "results", reference / (preset or "")
+    manifest = results / "manifest.json"
+    record = json.loads(manifest.read_bytes()) if manifest.is_file() else {}
+    _warn_of_settings(record.get("config"), preset)
+    outdated = {Path(file).relative_to("results") for file in record.get("outdated", {})}
+    found, n_skipped = _compare(directory, reference, outdated)
+    if not found:
+        raise InputError(f"{results} holds no result to compare. Run `firmvol run -d {directory}`.")
+    revisions, codes = Revisions(directory, reference), set()
+    for file, how in revisions.revised.items():
+        print(f"Revised input {Path(file).stem}: {how}.")
+    for (file, uses_data), lines in ((key, lines) for key, lines in found.items() if lines):
+        causes = revisions.behind(file) if uses_data else []
+        codes.add(REVISED if causes else CHANGED)
+        why = f"made from the revised input {', '.join(causes)}" if causes else "changed result"
+        more = [f"and {len(lines) - _LISTED_PER_FILE} more"] * (len(lines) > _LISTED_PER_FILE)
+        print(f"{file} ({why}):", *lines[:_LISTED_PER_FILE], *more, sep="\n  ")
+    files, different = {file for file, _ in found}, {key[0] for key in found if found[key]}
     print(
-        f"{len(files) - n_different} of {len(files)} files match the reference, each number within "
-        f"{RELATIVE_TOLERANCE:.1%} or {ABSOLUTE_TOLERANCE:g}."
+        f"{len(files) - len(different)} of {len(files)} files match the reference, each number "
+        f"within {RELATIVE_TOLERANCE:.1%} or {ABSOLUTE_TOLERANCE:g}."
+        + f" This is a partial build: {n_skipped} more were not compared." * bool(n_skipped)
+        + " Every difference is in a result made from a revised input." * (codes == {REVISED})
     )
-    return int(n_different > 0)
+    return min(codes, default=0)
+
+
+def _compare(
+    directory: Path, reference: Path, outdated: set[Path]
+) -> tuple[dict[tuple[str, bool], list[str]], int]:
+    """Differences by file and by whether data may explain them; and the files left out."""
+    results = directory / "results"
+    cards = [results / "scorecard.csv"]
+    cards = cards if cards[0].is_file() else sorted(results.glob("*/scorecard_*.csv"))
+    expected = _by_step(read_rows([reference / "scorecard.csv"]))
+    built = _by_step(read_rows(card for card in cards if card.relative_to(results) not in outdated))
+    found = {}
+    for file, rows in built.items():
+        for uses_data in (False, True):
+            needs_none = {row["id"] for row in rows if row["data"] in ("model", "published")}
+            sides = (
+                [row for row in side if (row["id"] not in needs_none) == uses_data]
+                for side in (expected.get(file, []), rows)
+            )
+            found[file, uses_data] = list(scorecard_differences(*sides))
+    is_whole, made = set(expected) <= set(built), records.by_output(directory / records.FOLDER)
+    tables = sorted(file.relative_to(reference) for file in reference.glob("*/tables/*.csv"))
+    for table in tables:
+        is_there = (results / table).is_file() or f"results/{table}" in made
+        if is_whole or (is_there and table not in outdated):
+            found[str(table), True] = differences(reference / table, results / table)
+    return found, len({*expected, *map(str, tables)} - {file for file, _ in found})
+
+
+def _by_step(rows: list[Row]) -> dict[str, list[Row]]:
+    """Rows under the name of their step's scorecard."""
+    claims = read_rows(sorted(HOME.glob("resources/published/*.csv")))
+    steps, grouped = {claim["id"]: claim["step"] for claim in claims}, defaultdict(list)
+    for row in rows:
+        grouped[f"{row['paper']}/scorecard_{steps.get(row['id'], 'unknown')}.csv"].append(row)
+    return grouped
 
 
 def differences(expected: Path, built: Path) -> list[str]:
@@ -53,7 +101,8 @@ def scorecard_differences(expected: list[Row], built: list[Row]) -> Iterator[str
         if claim not in ours or claim not in theirs:
             yield f"{claim}: only in the {'reference' if claim in ours else 'build'}"
         else:
-            columns = ["published", "value", "data", "verdict"]
+            columns = ["published", "value", "data", "verdict", "standing", "low", "high"]
+            columns = [name for name in columns if name in ours[claim] and name in theirs[claim]]
             yield from _cell_differences(claim, ours[claim], theirs[claim], columns)
 
 
@@ -81,8 +130,14 @@ def _agree(expected: str, built: str) -> bool:
         return False
 
 
-def _changed_settings(manifest: Path) -> list[str]:
-    if not manifest.is_file():
-        return []
-    config = json.loads(manifest.read_text(encoding="utf-8"))["config"]
-    return [key for key, _, _ in changes(config, load_config())]
+def _warn_of_settings(config: dict[str, object] | None, preset: str | None) -> None:
+    usual = load_config(overrides={"preset": preset or []})
+    changed = [
+        key for key, *_ in changes(config or usual, usual) if key.split(".")[0] != "downloads"
+    ]
+    if changed:
+        more = f" and {len(changed) - 10} more" if len(changed) > 10 else ""
+        listed = ", ".join(changed[:10]) + more
+        print(
+            f"This is not a {preset or 'default'} build, so expect differences. Changed: {listed}"
+        )

@@ -10,12 +10,14 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from firmvol.data.locations import SIMULATED_CREDIT, SIMULATED_MARK
+from firmvol.data.public.failures import lacking
 from firmvol.data.readers.accounts import read_annual, read_quarterly
 from firmvol.data.readers.bonds import read_bonds
 from firmvol.data.readers.column_map import MappedFile
 from firmvol.data.readers.markets import read_factors, read_yield_curve
 from firmvol.data.readers.settings import InputSettings
 from firmvol.data.readers.stocks import read_stocks
+from firmvol.data.tables import TABLES
 from firmvol.errors import InputError
 from firmvol.provenance import Source
 from firmvol.workflow.digests import checksum
@@ -36,6 +38,8 @@ def build_input(settings: InputSettings, target: str | Path) -> tuple[dict[str, 
     """Write the table to `target` as Parquet. The record holds counts and no row of the data."""
     target = Path(target)
     target.parent.mkdir(parents=True, exist_ok=True)
+    if failed := lacking(settings.files):
+        return _without_rows(settings.kind, Source("stand-in", failed), target)
     if settings.kind == "stocks":
         with TemporaryDirectory(prefix=".sorting.", dir=target.parent) as scratch:
             batches, file = read_stocks(settings, Path(scratch))
@@ -49,6 +53,14 @@ def build_input(settings: InputSettings, target: str | Path) -> tuple[dict[str, 
         coverage.require_periods(file)
         save_frame(rows.reset_index(drop=True), target, _source(file))
     return _record(file, coverage, pq.read_schema(target).names), _source(file)
+
+
+def _without_rows(kind: str, source: Source, target: Path) -> tuple[dict[str, Any], Source]:
+    """An input whose download failed is empty, so that it costs only what needs it."""
+    types = {"date": "datetime64[us]", "firm": "str", "year": "int64", "quarter": "period[Q]"}
+    empty = {name: pd.Series(dtype=types.get(name, float)) for name in TABLES[kind].names}
+    save_frame(pd.DataFrame(empty), target, source)
+    return {"kind": kind, "rows": 0, "first": "", "last": ""}, source
 
 
 class _Coverage:

@@ -12,6 +12,7 @@ from firmvol.data.formats.read_table import numbered_table
 from firmvol.data.formats.table_file import ReadOptions, TableFile
 from firmvol.data.locations import SIMULATED_CREDIT
 from firmvol.data.public.bundled import BUNDLED
+from firmvol.data.public.failures import lacking
 from firmvol.data.simulation.prices import SIMULATED_SERIES
 from firmvol.errors import InputError
 from firmvol.measures.frequency import with_periods
@@ -21,10 +22,11 @@ _DATE_NAMES = ("date", "observation_date", "sasdate", "period", "quarter", "year
 
 
 def macro_series(name: str, settings: dict[str, Any]) -> tuple[pd.Series, Source]:
-    """The series at its own frequency; empty if its source is `none`."""
-    if settings["source"] == "none":
+    """The series at its own frequency; empty if its source is `none` or a failed download."""
+    failed = lacking([settings["path"]]) if settings["source"] == "download" else ""
+    if failed or settings["source"] == "none":
         nothing = pd.Series(index=pd.PeriodIndex([], freq="Y"), dtype=float)
-        return nothing, Source("stand-in", f"no {name.replace('_', ' ')}")
+        return nothing, Source("stand-in", failed or f"no {name.replace('_', ' ')}")
     if settings["source"] == "bundled":
         if settings.get("column") not in BUNDLED:
             raise InputError(f"Set macro.{name}.column to one of {', '.join(BUNDLED)}.")
@@ -38,7 +40,22 @@ def macro_series(name: str, settings: dict[str, Any]) -> tuple[pd.Series, Source
         return SIMULATED_SERIES[name](), Source("simulated", SIMULATED_CREDIT)
     credit = settings.get("credit") or Path(settings["path"]).name
     source = Source(settings.get("data", "stand-in"), credit)
-    return _from_file(name, settings) * settings.get("scale", 1), source
+    series = _from_file(name, settings) * settings.get("scale", 1)
+    return _of_magnitude(series, name, **settings.get("magnitude", {})), source
+
+
+def _of_magnitude(series: pd.Series, name: str, year: int = 0, about: float = 0) -> pd.Series:
+    """Rescaled by the power of 1,000 that brings its value in `year` near to `about`."""
+    if not year:
+        return series
+    value = series[series.index.year == year].mean()
+    scaled = (1000.0**power for power in range(-4, 5) if 0.5 < value * 1000.0**power / about < 2)
+    if (scale := next(scaled, None)) is None:
+        raise InputError(
+            f"macro.{name} is {value:g} in {year}, which is not about {about:g} in any unit. "
+            "Check that it is the series you mean, or correct its `magnitude`."
+        )
+    return series * scale
 
 
 def _from_file(name: str, settings: dict[str, Any]) -> pd.Series:
@@ -53,6 +70,8 @@ def _from_file(name: str, settings: dict[str, Any]) -> pd.Series:
     values = sum(_numbers(table, column, file) for column in added)
     if "minus" in settings:
         values -= _numbers(table, settings["minus"], file)
+    if "times" in settings:
+        values *= _numbers(table, settings["times"], file)
     series = pd.Series(values).set_axis(dates).dropna()
     if series.empty:
         raise InputError(f"{path} has no numbers in {wanted}. Check macro.{name}.column.")

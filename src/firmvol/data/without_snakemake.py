@@ -9,7 +9,8 @@ import pandas as pd
 from firmvol.data import locations
 from firmvol.data.build import build_input
 from firmvol.data.macro import macro_series
-from firmvol.data.public.publishers import fetch_table
+from firmvol.data.public.failures import NotFetched
+from firmvol.data.public.publishers import fetch_or_note
 from firmvol.data.readers.settings import InputSettings
 from firmvol.data.simulation.aggregates import Aggregates
 from firmvol.data.simulation.economy import simulate
@@ -27,7 +28,8 @@ class Inputs:
     def __init__(self, config: dict[str, Any], folder: Path) -> None:
         self._config, self._folder = config, folder
         self._stream = Streams(config["seed"])
-        self.record = cache(self._build)
+        self.record, self._download = cache(self._build), cache(self._fetch)
+        self.not_fetched: list[NotFetched] = []
 
     def table(self, name: str) -> pd.DataFrame:
         self.record(name)
@@ -47,8 +49,10 @@ class Inputs:
             self._simulate(entry["kind"])
         return build_input(InputSettings.from_config(entry), self._folder / f"{name}.parquet")
 
-    def _download(self, name: str) -> None:
-        fetch_table(name, self._config["downloads"], locations.downloaded(name, self._folder))
+    def _fetch(self, name: str) -> None:
+        target, hosts = locations.downloaded(name, self._folder), self._folder / "hosts"
+        if failed := fetch_or_note(name, self._config["downloads"], target, hosts):
+            self.not_fetched.append(failed)
 
     def _simulate(self, kind: str) -> None:
         if kind in locations.MARKET_FILES:

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
 from firmvol.provenance import MODEL, Source
-from firmvol.reporting.text import spreadsheet_safe
+from firmvol.reporting.text import made_with, spreadsheet_safe
+from firmvol.workflow.job import changed_settings
 from firmvol.workflow.store import save_json, write_text
 
 if TYPE_CHECKING:
@@ -41,6 +42,11 @@ class ExhibitFiles(dict[str, Path]):
     def __init__(self, files: Iterable[str]) -> None:
         super().__init__({Path(file).suffix[1:]: Path(file) for file in files})
 
+    @property
+    def made_with(self) -> str:
+        """A sentence for the exhibit's face, unless it was made at the default settings."""
+        return made_with(changed_settings())
+
     def heading(self, caption: Caption) -> str:
         number = printed_number(self["json"].stem)
         return f"{number}. {caption.title}" if number else caption.title
@@ -55,7 +61,12 @@ class ExhibitFiles(dict[str, Path]):
         write_text(self["csv"], flat.to_csv(index=False, float_format="%.8g", lineterminator="\n"))
 
     def save_caption(self, caption: Caption, **content: Any) -> None:
-        record = {"heading": self.heading(caption), "note": caption.note, **content}
+        record = {
+            "heading": self.heading(caption),
+            "note": caption.note,
+            "made_with": self.made_with,
+            **content,
+        }
         save_json(record, self["json"], caption.source)
 
 

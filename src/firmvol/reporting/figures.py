@@ -11,6 +11,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
+from matplotlib.transforms import Bbox
 
 from firmvol.measures.recessions import recession_spans
 from firmvol.reporting.exhibits import Caption, ExhibitFiles
@@ -39,6 +40,7 @@ _STYLE: dict[Any, Any] = {
     "legend.fontsize": 8.5,
     "legend.frameon": False,
     "lines.linewidth": 1.6,
+    "pdf.fonttype": 42,  # journals refuse the default, Type 3
 }
 
 
@@ -102,7 +104,10 @@ class Drawing:
 def save_figure(
     figure: Figure, numbers: pd.DataFrame, files: Iterable[str], caption: Caption
 ) -> None:
-    """Put the title and the data source on the figure's face, and save it with `numbers`."""
+    """Save a figure with `numbers`, and with its data source on its face.
+
+    The PNG has the title too. The PDF is for a paper, whose caption will number and name it.
+    """
     exhibit = ExhibitFiles(files)
     # Laid out once for both formats; the title and source then hang outside the panels.
     figure.get_layout_engine().execute(figure)  # type: ignore[union-attr]
@@ -112,13 +117,15 @@ def save_figure(
         legend.set_bbox_to_anchor((0, 0, 1, 1), figure.transFigure)
     face: dict[str, Any] = {"ha": "left", "parse_math": False}
     heading = textwrap.fill(exhibit.heading(caption), 88)
-    figure.text(0.005, 1.015, heading, va="bottom", size=11, weight="bold", **face)
-    colour = VERMILION if caption.source.kind == "simulated" else GREY
-    credit = textwrap.fill(str(caption.source), 135)
+    title = figure.text(0.005, 1.015, heading, va="bottom", size=11, weight="bold", **face)
+    colour = VERMILION if caption.source.kind == "simulated" or exhibit.made_with else GREY
+    credit = textwrap.fill(f"{caption.source} {exhibit.made_with}", 135)
     figure.text(0.005, -0.015, credit, va="top", size=7.5, color=colour, **face)
     box = figure.get_tightbbox().padded(0.1)
     with atomic(exhibit["png"]) as partial:
         figure.savefig(partial, dpi=130, bbox_inches=box)
+    title.remove()
+    box = Bbox([box.min, (box.x1, figure.get_figheight() + 0.1)])
     with atomic(exhibit["pdf"]) as partial:
         figure.savefig(partial, bbox_inches=box, metadata={"CreationDate": None})
     exhibit.save_numbers(numbers)

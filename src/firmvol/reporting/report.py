@@ -9,6 +9,7 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
+import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
@@ -18,7 +19,8 @@ from firmvol.reporting.exhibits import printed_number
 from firmvol.reporting.scorecard import Row
 from firmvol.reporting.text import show
 from firmvol.reporting.verdicts import VERDICTS, is_number
-from firmvol.workflow.store import load_json, source_of
+from firmvol.workflow.home import HOME
+from firmvol.workflow.store import load_json, source_of, write_text
 
 _PLACEHOLDER = re.compile(r"\{([\w.]+):([^}]*)\}")
 
@@ -46,6 +48,20 @@ class Exhibit:
             return (1,)
         kind, number = self.name.split("_")
         return 0, number.rstrip("0123456789"), kind != "table", int(number.lstrip("ab"))
+
+
+def write_report(
+    captions: list[str],
+    scorecard: list[Row],
+    changes: list[tuple[str, Any, Any]],
+    path: str,
+    lacking: list[str] | None = None,
+) -> None:
+    """Write the page for these exhibits. `lacking` are the steps that are not all there."""
+    papers = yaml.safe_load((HOME / "resources" / "papers.yaml").read_bytes())
+    exhibits = [Exhibit.load(Path(caption)) for caption in captions]
+    template = HOME / "resources" / "report" / "report.html"
+    write_text(path, render_report(template, papers, exhibits, scorecard, changes))
 
 
 def render_report(

@@ -58,6 +58,7 @@ def _row(paper: str, claim: Row, finding: dict[str, Any]) -> Row:
         claim.get("caveat", ""),
         finding.get("thin", ""),
         claim.get("range_over", ""),
+        finding["source"]["text"],
     )
     worth, why = ("none", "") if math.isnan(value) else standing(comparison)
     return {
@@ -120,9 +121,10 @@ def read_rows(paths: Iterable[File]) -> list[Row]:
     return rows
 
 
-def write_scorecard(rows: list[Row], path: File) -> None:
+def write_scorecard(rows: list[Row], path: File, first: Iterable[str] = ()) -> None:
+    """`first` names further columns, which go before the scorecard's."""
     text = io.StringIO()
-    writer = csv.DictWriter(text, COLUMNS, lineterminator="\n")
+    writer = csv.DictWriter(text, [*first, *COLUMNS], lineterminator="\n")
     writer.writeheader()
     writer.writerows({name: spreadsheet_safe(cell) for name, cell in row.items()} for row in rows)
     write_text(path, text.getvalue())

@@ -6,6 +6,15 @@ from firmvol.reporting.verdicts import COMPARED, is_number
 
 STANDINGS = ("test", "indicative", "none")
 
+OFFLINE = "Offline stand-in data, which only demonstrate the method."
+OFFLINE_CREDITS = (
+    "statsmodels' macrodata",
+    ", from arch",
+    ", from linearmodels",
+    "not be downloaded",
+)
+"""What marks the series that ship inside packages, or a gap where a download should be."""
+
 CAVEATS = {
     "misprint": ("none", "A misprint."),
     "repeat": ("none", "Repeats another row."),
@@ -27,6 +36,7 @@ class Comparison:
     caveat: str = ""
     thin: str = ""
     range_over: str = ""
+    credit: str = ""
 
 
 def standing(row: Comparison) -> tuple[str, str]:
@@ -38,7 +48,8 @@ def standing(row: Comparison) -> tuple[str, str]:
         return worth, caveat
     doubts = [caveat, row.thin]
     if row.data == "stand-in":
-        doubts.append("Stand-in data.")
+        is_offline = any(mark in row.credit for mark in OFFLINE_CREDITS)
+        doubts.append(OFFLINE if is_offline else "Stand-in data.")
     if len(row.verdicts) > 1:
         cause = row.range_over or "the reading, or within our own error"
         doubts.append(f"The verdict changes with {cause}.")

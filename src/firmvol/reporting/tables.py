@@ -51,7 +51,7 @@ def save_table(
         for column in range(len(header))
     ]
     exhibit.save_numbers(numbers)
-    write_text(exhibit["tex"], _latex_table(caption, header, rows, is_text))
+    write_text(exhibit["tex"], _latex_table(exhibit, caption, header, rows, is_text))
     exhibit.save_caption(caption, header=header, rows=rows, is_text=is_text)
 
 
@@ -74,7 +74,11 @@ def with_std_error(estimate: float, std_error: float, decimals: int = 3) -> str:
 
 
 def _latex_table(
-    caption: Caption, header: list[str], rows: list[list[str]], is_text: list[bool]
+    exhibit: ExhibitFiles,
+    caption: Caption,
+    header: list[str],
+    rows: list[list[str]],
+    is_text: list[bool],
 ) -> str:
     size, shares = _layout(header, rows, is_text)
     columns = "".join(rf"p{{{share:.3f}\linewidth}}" for share in shares)
@@ -84,12 +88,14 @@ def _latex_table(
         + r" \tabularnewline"
         for row in (header, *rows)
     ]
-    footer = latex(f"{caption.note} {caption.source}")
+    footer = latex(f"{caption.note} {caption.source} {exhibit.made_with}")
+    label = f"tab:{exhibit['tex'].absolute().parent.parent.name}:{exhibit['tex'].stem}"
     return "\n".join(
         [
             r"% Needs \usepackage{booktabs}.",
             r"\begin{table}[htbp]",
             rf"\caption{{{latex(caption.title)}}}",
+            rf"\label{{{label}}}",
             rf"\centering\{size}\setlength{{\tabcolsep}}{{0.4em}}",
             rf"\begin{{tabular}}{{{columns}}}",
             r"\toprule",

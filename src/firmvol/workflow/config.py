@@ -9,6 +9,7 @@ import yaml
 
 from firmvol.errors import InputError
 from firmvol.workflow.home import HOME
+from firmvol.workflow.records import PRIVATE
 from firmvol.workflow.schema import check, load_schema, with_declared_types
 
 Config = dict[str, Any]
@@ -39,7 +40,7 @@ def changes(config: Config, defaults: Config) -> list[tuple[str, Any, Any]]:
     return [
         (key, before.get(key), value)
         for key, value in _leaves(config)
-        if key != "preset" and value != before.get(key)
+        if key != "preset" and key.rpartition(".")[2] not in PRIVATE and value != before.get(key)
     ]
 
 

@@ -37,10 +37,7 @@ class CodeDigests:
             .removesuffix(".__init__"): file
             for file in package.rglob("*.py")
         }
-        try:
-            self._known = json.loads(memo.read_text()) if memo else {}
-        except (OSError, ValueError):
-            self._known = {}
+        self._known = _remembered(memo) if memo else {}
         self._n_loaded = len(self._known)
 
     def of(self, *files: Path) -> str:
@@ -50,7 +47,8 @@ class CodeDigests:
     def of_compiled_code(self) -> str:
         """A digest of every module that uses numba, and of all that those import."""
         modules = self._modules.values()
-        return self.of(*(file for file in modules if "numba" in self._parse(file).imports))
+        compilers = {"numba", "firmvol.compiled"}
+        return self.of(*(file for file in modules if compilers & set(self._parse(file).imports)))
 
     def closure(self, files: Iterable[Path]) -> set[Path]:
         """`files` and every module of the package that running them imports."""
@@ -79,9 +77,24 @@ class CodeDigests:
             key = _short_hash("/".join(parent).encode() + code)
             if key not in self._known:
                 tree = ast.parse(code, filename=file)
-                self._known[key] = _short_hash(ast.dump(tree).encode()), _imports(tree, parent)
-            self._files[file] = Parsed(*self._known[key])
+                self._known[key] = Parsed(
+                    _short_hash(ast.dump(tree).encode()), _imports(tree, parent)
+                )
+            self._files[file] = self._known[key]
         return self._files[file]
+
+
+def _remembered(memo: Path) -> dict[str, Parsed]:
+    """Whatever is wrong with the memo, it only costs the time to parse again."""
+    try:
+        known = {key: Parsed(*entry) for key, entry in json.loads(memo.read_bytes()).items()}
+        if all(
+            str.isalnum(digest) and all(map(str.strip, names)) for digest, names in known.values()
+        ):
+            return known
+    except (OSError, ValueError, TypeError, AttributeError):
+        pass
+    return {}
 
 
 def _imports(tree: ast.AST, parent: tuple[str, ...]) -> list[str]:
@@ -118,14 +131,3 @@ def use_fresh_numba_cache(folder: Path, digests: CodeDigests | None = None) -> N
 def checksum(path: str | Path) -> str:
     with Path(path).open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
-
-
-def fingerprint(path: str | Path) -> str:
-    """Changes when a file does, even if it is replaced by one with an older date.
-
-    Files over 20 MB are known by size and date, since hashing them would slow every run.
-    """
-    if not Path(path).is_file():
-        return "missing"
-    status = Path(path).stat()
-    return checksum(path) if status.st_size < 20e6 else f"{status.st_size}-{status.st_mtime_ns}"

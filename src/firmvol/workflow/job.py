@@ -8,10 +8,12 @@ import threading
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from operator import length_hint
 from typing import Any, TypeVar
 
 from firmvol.errors import FirmvolError
+from firmvol.workflow import console, records
 
 Item = TypeVar("Item")
 SECONDS_BETWEEN_REPORTS = 15.0
@@ -19,32 +21,79 @@ SECONDS_BETWEEN_REPORTS = 15.0
 log = logging.getLogger("firmvol")
 
 
+@dataclass
+class _Running:
+    changed: list[str] = field(default_factory=list)
+    is_unfinished: bool = False
+
+
+_running = _Running()
+
+
 @contextmanager
 def job(snakemake: Any) -> Iterator[logging.Logger]:
-    """Send logging and warnings to the rule's log, and print a user's error without a traceback."""
+    """Log to the rule's log, record what made the outputs, and give errors without a traceback."""
     reporter = _Reporter(snakemake.rule)
-    # Replaces Snakemake's handlers, which would print every record.
-    logging.basicConfig(
-        handlers=[logging.FileHandler(snakemake.log[0], mode="w", encoding="utf-8"), reporter],
-        format="%(asctime)s %(levelname)s %(message)s",
-        force=True,
-    )
-    logging.captureWarnings(True)
-    log.setLevel(logging.INFO)
-    _limit_numba_threads(snakemake.threads)
-    log.info("Started")
-    threading.Thread(target=reporter.report, daemon=True).start()
     try:
-        yield log
-    except FirmvolError as error:
-        log.error("%s", error)
-        sys.exit(f"\nfirmvol: {error}\n")
-    except Exception:
-        log.exception("Unexpected failure")
-        raise
+        _start_log(snakemake.log[0], reporter)
+        _limit_numba_threads(snakemake.threads)
+        threading.Thread(target=reporter.report, daemon=True).start()
+        with _recorded(snakemake):
+            yield log
+    except Exception as error:
+        if not (message := _plain(error)):
+            log.exception("Unexpected failure")
+            raise
+        log.error("%s", message)
+        console.tell("error", message, rule=snakemake.rule)
+        sys.exit(1)
     finally:
         reporter.finished.set()
     log.info("Finished in %.1f CPU seconds, imports included", time.process_time())
+
+
+def changed_settings() -> list[str]:
+    """The settings off their defaults that reach the running job, through its inputs too."""
+    return _running.changed
+
+
+def try_again_next_time() -> None:
+    """Let the build go on with the running job's outputs, but not take them for final."""
+    _running.is_unfinished = True
+
+
+def _start_log(path: str, reporter: logging.Handler) -> None:
+    # Replaces Snakemake's handlers, which would print every record.
+    logging.basicConfig(
+        handlers=[logging.FileHandler(path, mode="w", encoding="utf-8"), reporter],
+        format="%(asctime)s %(levelname)s %(message)s",
+        force=True,
+    )
+    logging.raiseExceptions = False  # a full disk gets one message, below
+    logging.captureWarnings(True)
+    log.setLevel(logging.INFO)
+    log.info("Started")
+
+
+@contextmanager
+def _recorded(snakemake: Any) -> Iterator[None]:
+    if not (tracking := getattr(getattr(snakemake, "params", None), "tracking", None)):
+        yield
+        return
+    made_from = records.recipe(dict(snakemake.params.items()), snakemake.input)
+    makers = records.by_output(tracking["records"])
+    behind = [makers[file].get("all_changed", []) for file in snakemake.input if file in makers]
+    _running.changed = sorted(set(tracking["changed"]).union(*behind))
+    yield
+    ending = {"all_changed": _running.changed, "unfinished": _running.is_unfinished}
+    records.save(snakemake, made_from, script=tracking["script"], **ending)
+
+
+def _plain(error: Exception) -> str:
+    """The message for a failure that the user can act on; empty for a fault of ours."""
+    if isinstance(error, MemoryError):
+        return f"There is not enough memory. {error} Lower the sizes or counts that you raised."
+    return str(error) if isinstance(error, FirmvolError) else console.disk_problem(str(error))
 
 
 class _Reporter(logging.Handler):
@@ -61,9 +110,8 @@ class _Reporter(logging.Handler):
     def report(self) -> None:
         start = time.monotonic()
         while not self.finished.wait(SECONDS_BETWEEN_REPORTS):
-            print(
-                f"{self._rule}, {time.monotonic() - start:.0f} s: {self._latest}", file=sys.stderr
-            )
+            seconds = time.monotonic() - start
+            console.tell("working", f"{self._rule}, {seconds:.0f} s: {self._latest}")
 
 
 def _limit_numba_threads(threads: int) -> None:

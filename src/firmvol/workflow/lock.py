@@ -6,6 +6,8 @@ releases this one when its process ends, however it ends.
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 
@@ -23,3 +25,15 @@ def hold_lock(state: Path) -> None:
     except OSError:
         # Some cluster file systems have no locks; a build must still run there.
         return
+
+
+@contextmanager
+def in_turn(file: Path) -> Iterator[None]:
+    """Wait until no other process is in such a block for `file`, which is created if need be."""
+    import fcntl
+
+    file.parent.mkdir(parents=True, exist_ok=True)
+    with file.open("a") as held:
+        with suppress(OSError):
+            fcntl.flock(held, fcntl.LOCK_EX)
+        yield

@@ -7,11 +7,10 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from firmvol.provenance import MODEL, Source, weakest
 
 if TYPE_CHECKING:
+    import numpy as np
     import pandas as pd
 
 File = str | Path
@@ -32,6 +31,9 @@ def atomic(path: File) -> Iterator[Path]:
 
 
 def write_text(path: File, text: str) -> None:
+    """A file that already holds `text` is left alone, and keeps its date."""
+    if Path(path).is_file() and Path(path).read_bytes() == text.encode():
+        return
     with atomic(path) as partial:
         partial.write_text(text, encoding="utf-8", newline="\n")
 
@@ -58,12 +60,16 @@ def load_frame(path: File, columns: list[str] | None = None) -> "pd.DataFrame":
 
 
 def save_arrays(arrays: dict[str, Any], path: File, source: Source = MODEL) -> None:
+    import numpy as np
+
     contents = {**arrays, SOURCE_KEY: json.dumps(asdict(source))}
     with atomic(path) as partial:
         np.savez(partial, allow_pickle=False, **contents)
 
 
-def load_arrays(path: File) -> dict[str, np.ndarray]:
+def load_arrays(path: File) -> dict[str, "np.ndarray"]:
+    import numpy as np
+
     with np.load(path) as archive:
         return {name: archive[name] for name in archive.files if name != SOURCE_KEY}
 
@@ -92,6 +98,8 @@ def _saved_source(path: Path) -> dict[str, str]:
 
         return json.loads(pq.read_schema(path).metadata[SOURCE_KEY.encode()])
     if path.suffix == ".npz":
+        import numpy as np
+
         with np.load(path) as archive:
             return json.loads(archive[SOURCE_KEY].item())
     return json.loads(path.read_text(encoding="utf-8"))[SOURCE_KEY]

@@ -1,28 +1,61 @@
 """The lines that end a run."""
 
-import csv
-from collections import Counter
+import json
+import textwrap
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
-from firmvol.reporting.verdicts import VERDICTS
+from firmvol.reporting.headlines import Headline, headlines
+from firmvol.reporting.scorecard import Row, read_rows
+from firmvol.reporting.text import NOT_BUILT
+from firmvol.reporting.verdicts import COMPARED, VERDICTS, is_number
+from firmvol.workflow.catalogue import Catalogue, files_of, scorecards_of
 
-PRINTED_BY_CALLER = "FIRMVOL_CALLER_PRINTS_SUMMARY"
-"""Set by `firmvol run`, which also prints when Snakemake has nothing to do and calls no hook."""
+
+def summary(catalogue: Catalogue, built: Collection[str], report: str) -> str:
+    """The findings and counts in the files that this run `built`, and where to read on."""
+    steps = catalogue.steps.values()
+    rows = read_rows(file for file in scorecards_of(steps) if file in built)
+    lines = [_finding(claim) for claim in headlines(rows)]
+    lines = ["Headline claims:", *lines] if lines else []
+    lines += _not_built(file for file in files_of(steps, "captions/") if file in built)
+    lines += _counts(rows) if rows else []
+    place = (
+        f"Report: {Path(report).resolve()}" if report else f"Results: {Path('results').resolve()}"
+    )
+    return "\n".join([*lines, place])
 
 
-def summary(folder: Path) -> str:
-    """Verdict counts over the steps built so far in `folder`, and where to read more."""
-    results = folder.resolve() / "results"
-    scorecards = sorted(results.glob("*/scorecard_*.csv"))
-    counts: Counter[str] = Counter()
-    for scorecard in scorecards:
-        with scorecard.open(encoding="utf-8", newline="") as file:
-            counts.update(row["verdict"] for row in csv.DictReader(file))
-    tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS)
-    report = results / "report.html"
-    newest = max((scorecard.stat().st_mtime for scorecard in scorecards), default=0)
-    if report.is_file() and report.stat().st_mtime >= newest:
-        place = f"Report: {report}"
-    else:
-        place = f"Results: {results}\nThe target `all` brings {report} up to date."
-    return f"{counts.total()} published results scored: {tally}.\n{place}" if counts else place
+def _finding(claim: Headline) -> str:
+    text = f"{claim.statement} {claim.answer_in_full}"
+    return textwrap.fill(
+        text, 100, initial_indent=f"  {claim.answer:<10}", subsequent_indent=" " * 12
+    )
+
+
+def _counts(rows: list[Row]) -> list[str]:
+    def tally(rows: Iterable[Row], verdicts: Iterable[str]) -> str:
+        counts = Counter(row["verdict"] for row in rows)
+        return ", ".join(f"{counts[word]} {word}" for word in verdicts if counts[word]) or "none"
+
+    tests = [row for row in rows if row["standing"] == "test"]
+    numbers = tally((row for row in tests if is_number(row["published"])), COMPARED)
+    signs = tally((row for row in tests if not is_number(row["published"])), COMPARED)
+    return [
+        f"Tests of the papers. Numbers: {numbers}. Signs and ranges: {signs}.",
+        f"{len(rows)} published results scored: {tally(rows, VERDICTS)}.",
+    ]
+
+
+def _not_built(captions: Iterable[str]) -> list[str]:
+    """A line for each reason why an exhibit could not be computed, since the build goes on."""
+    exhibits = defaultdict(list)
+    for caption in map(Path, captions):
+        note = json.loads(caption.read_text(encoding="utf-8"))["note"]
+        if note.startswith(NOT_BUILT):
+            exhibits[caption.parts[-3], note.removeprefix(NOT_BUILT)].append(caption.stem)
+    return [
+        f"Not built from these data: {paper} {', '.join(names)}.\n  {reason}"
+        for (paper, reason), names in exhibits.items()
+    ]

@@ -25,7 +25,7 @@ def read_table(
     decimal: str | None = None,
     date_order: str | None = None,
 ) -> pd.DataFrame:
-    """Read CSV or TSV (also in .gz or .zip), Parquet, Stata, SAS or xlsx.
+    """Read CSV or TSV (also in .gz or .zip), Parquet, Stata, SAS, xlsx or xls.
 
     The result does not depend on how the file was saved. Column names are trimmed and **lower
     case**, and an unnamed first column of dates is called `date`. Titles, empty rows and footers

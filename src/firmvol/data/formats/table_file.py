@@ -94,7 +94,7 @@ class TableFile:
 
     def _find_layout(self, stream: IO[bytes]) -> None:
         where = str(self.path)
-        if self.suffix in (".xlsx", ".xlsm"):
+        if self.suffix in (".xlsx", ".xlsm", ".xls"):
             self._sheet = worksheet_cells(stream, self.path, self.options.sheet)
             rows = self._sheet[: find_header.SAMPLE_ROWS]
         else:

@@ -18,6 +18,7 @@ MAX_BYTES_AT_ONCE = 8e9
 MAX_EXPANSION = 200
 """Real tables shrink by a factor of 3 to 30 when compressed."""
 _SMALL = 50e6
+XLS_MAGIC = b"\xd0\xcf\x11\xe0"
 
 
 def require_size(path: Path, unpacked: float, limit: float = MAX_BYTES) -> None:
@@ -61,8 +62,11 @@ def unpacked(path: Path, limit: float = MAX_BYTES) -> Iterator[tuple[IO[bytes], 
                     else:
                         member = _only_table(archive, path)
                         yield archive.open(member), PurePosixPath(member).suffix.lower()
+            elif magic == XLS_MAGIC:
+                yield raw, ".xls"
             else:
-                yield raw, path.suffix.lower()
+                # Many sites export delimited text under the ending .xls.
+                yield raw, ".txt" if path.suffix.lower() == ".xls" else path.suffix.lower()
     except (EOFError, zipfile.BadZipFile, gzip.BadGzipFile, zlib.error) as error:
         raise InputError(f"{path} is damaged or cut off ({error}). Fetch it again.") from None
     except PermissionError:

@@ -13,6 +13,14 @@ from firmvol.measures.frequency import with_periods
 MACRODATA = "statsmodels' macrodata (BEA, BLS, Federal Reserve)"
 FRENCH_FACTORS = ["MktRF", "SMB", "HML", "Mom"]
 
+TOP_TAX_RATES = {
+    **{1952: 0.52, 1964: 0.50, 1965: 0.48, 1968: 0.528, 1970: 0.492, 1971: 0.48},
+    **{1979: 0.46, 1987: 0.40, 1988: 0.34, 1993: 0.35, 2018: 0.21},
+}
+"""The top federal rate on corporate income from each year on. 1968-70 include the surtax, and 1987
+blends the rates before and after July."""
+LAST_TAX_YEAR = 2026
+
 
 def packaged_file(package: str, path: str) -> pd.DataFrame:
     """A package's data file, read without importing the package, which takes seconds."""
@@ -49,6 +57,12 @@ def industry_dispersion() -> pd.Series:
     return 100 * np.sqrt(12 * variance)
 
 
+def corporate_tax_rate() -> pd.Series:
+    """The top statutory rate, yearly, as a fraction."""
+    years = pd.period_range(str(min(TOP_TAX_RATES)), str(LAST_TAX_YEAR), freq="Y")
+    return pd.Series(TOP_TAX_RATES).reindex(years.year).ffill().set_axis(years)
+
+
 BUNDLED: dict[str, tuple[Callable[[], pd.Series], str]] = {
     **{
         column: (partial(macrodata, column), MACRODATA)
@@ -56,6 +70,7 @@ BUNDLED: dict[str, tuple[Callable[[], pd.Series], str]] = {
     },
     "aaa": (partial(moodys_yield, "AAA"), "Moody's Aaa yield, from arch"),
     "baa_less_aaa": (default_spread, "Moody's Baa less Aaa yields, from arch"),
+    "corporate_tax_rate": (corporate_tax_rate, "top statutory corporate tax rate (IRS)"),
     "industry_dispersion": (
         industry_dispersion,
         "dispersion of Kenneth French's 12 industry portfolios, from linearmodels",

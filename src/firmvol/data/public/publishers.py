@@ -10,21 +10,25 @@ from typing import Any
 import pandas as pd
 
 from firmvol.data.formats.read_table import read_table
-from firmvol.data.public.downloads import Download
+from firmvol.data.public.downloads import Download, log
+from firmvol.data.public.failures import DownloadError, NotFetched
 from firmvol.errors import InputError
-from firmvol.workflow.store import atomic
+from firmvol.workflow.store import atomic, write_text
 
 _TELLING_COLUMN = {
     "fred_qd": "sasdate",
     "factors": "mkt-rf",
     "momentum": "mom",
     "yield_curve": "beta0",
+    "return_dispersion": "p9010d",
 }
 
 
-def fetch_table(name: str, settings: dict[str, Any], target: str | Path) -> dict[str, Any]:
+def fetch_table(
+    name: str, settings: dict[str, Any], target: str | Path, hosts: Path | None = None
+) -> dict[str, Any]:
     """Put the download `name` at `target`, fetched unless a copy is kept, and give its record."""
-    download = Download.named(name, settings)
+    download = Download.named(name, settings, hosts)
     is_page = name == "wage_index"
     record = download.obtain(wage_index if is_page else lambda path: _check_table(path, name))
     with atomic(target) as partial:
@@ -33,6 +37,19 @@ def fetch_table(name: str, settings: dict[str, Any], target: str | Path) -> dict
         else:
             shutil.copyfile(download.kept, partial)
     return record
+
+
+def fetch_or_note(
+    name: str, settings: dict[str, Any], target: str | Path, hosts: Path
+) -> NotFetched | None:
+    """Like `fetch_table`, but a failure is returned, and noted at `target` for its readers."""
+    try:
+        record = fetch_table(name, settings, target, hosts)
+    except DownloadError as error:
+        write_text(target, error.file.as_text())
+        return error.file
+    log.info("Copy of %(address)s, dated %(date)s, SHA-256 %(sha256)s", record)
+    return None
 
 
 def wage_index(path: Path) -> pd.DataFrame:

@@ -1,0 +1,26 @@
+"""Ask the workflow for its targets and jobs, by a dry run."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from firmvol.commands.run import snakemake
+from firmvol.errors import InputError
+from firmvol.workflow.plan import PLAN_FILE
+
+Plan = dict[str, Any]
+
+
+def plan(options: list[str], directory: Path) -> Plan:
+    """`options` are the targets and the settings. Raises if those are bad."""
+    command = [*snakemake(options, directory), "--dry-run", "--quiet"]
+    with TemporaryDirectory() as scratch:
+        file = Path(scratch, "plan.json")
+        environment = {**os.environ, PLAN_FILE: str(file)}
+        done = subprocess.run(command, env=environment, capture_output=True, text=True)
+        if done.returncode or not file.is_file():
+            raise InputError((done.stdout + done.stderr).rpartition("firmvol: ")[2].strip())
+        return json.loads(file.read_text(encoding="utf-8"))
