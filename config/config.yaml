@@ -163,7 +163,7 @@ liu:
     grid: {dt: 0.1, spacing: 1.0}
     years: 60
     psi: {low: 0.5, middle: 1.4, high: 5.0}  # the inverse elasticity of substitution
-    other_psi: [0.1, 20.0]  # widen the search for the psi that gives `target_slope`
+    other_psi: [0.1, 0.3, 20.0]  # also tried against `target_slope`; table 2 prints 0.3
     target_slope: -0.16  # of the change in r on the change in sigma: the paper's table 3
     other_dt: [0.5, 0.25, 0.05]  # show how the first year depends on the time step
 

@@ -1,87 +1,14 @@
-"""Figures 1, 2 and 4, and the table of smoothing from the paper's printed moments."""
+"""Figures 1, 2 and 4, and the tables that need no data."""
 
-import numpy as np
-import pandas as pd
-
-from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.figures import BLACK, GREY, legend_below, new_figure, save_figure
-from firmvol.reporting.tables import save_table
+from firmvol.studies.bertola_caballero.exhibits import theory
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, source_of
 
-
-def figure_1(numbers):
-    figure, axes = new_figure()
-    for case, rows in numbers.groupby("case", sort=False):
-        axes.plot(rows["variance"], rows["capital_ratio"], label=case)
-    axes.set_xlabel("Σ², yearly variance of the growth of Z/P")
-    axes.set_ylabel("Desired over frictionless capital")
-    axes.legend()
-    note = (
-        "Equations (7) and (12). The curves change one parameter each from the baseline of "
-        "section 4, and are drawn only where condition (9) holds."
-    )
-    caption = Caption("Uncertainty lowers the capital at which a unit invests", note=note)
-    save_figure(figure, numbers, snakemake.output.figure_1, caption)
-
-
-def figure_2(numbers):
-    figure, axes = new_figure()
-    ends = {0: ("Stationary before", BLACK), np.inf: ("Stationary after", GREY)}
-    for years, rows in numbers.groupby("years"):
-        if years in ends:
-            label, colour = ends[years]
-            axes.plot(rows["gap"], rows["density"], "-", color=colour, label=label)
-        else:
-            axes.plot(rows["gap"], rows["density"], "--", label=f"Year {years:g}")
-    axes.set(xlabel="Gap s, log of installed over desired capital", ylabel="Density of units")
-    axes.legend()
-    note = "Desired investment halves for good at year 0. Equations (19) to (22)."
-    caption = Caption("The cross-section flattens slowly when desired investment falls", note=note)
-    save_figure(figure, numbers, snakemake.output.figure_2, caption)
-
-
-def figure_4(numbers):
-    figure, (left, right) = new_figure(1, 2, height=3.5)
-    for correlation, rows in numbers.groupby("correlation"):
-        left.plot(rows["beta"], 100 * rows["excess_return"], label=f"Correlation {correlation:g}")
-        right.plot(rows["beta"], rows["capital_ratio"])
-    left.set(title="(a) Excess over the user cost", ylabel="Percent a year")
-    right.set(title="(b) Desired over frictionless capital", ylabel="Ratio")
-    for axes in (left, right):
-        axes.set_xlabel("β, volatility of P relative to Z")
-    legend_below(figure, left)
-    infinite = f"condition (9) fails at {1 - numbers['finite'].mean():.0%} of these points"
-    note = (
-        f"The drifts add half of each variance to the growth of log Z and log P. Then {infinite}: "
-        "the formula still gives numbers, but the firm's value is infinite. The CSV flags each "
-        "point. Points with no positive user cost are left out. The paper's grid is not stated."
-    )
-    caption = Caption(f"The return required to invest ({infinite})", note=note)
-    save_figure(figure, numbers, snakemake.output.figure_4, caption)
-
-
-def printed_moments_table(numbers, source):
-    def with_range(moment):
-        low, median, high = moment.unstack().T.to_numpy()
-        return [f"{m:.3g} [{a:.3g}, {b:.3g}]" for a, m, b in zip(low, median, high, strict=True)]
-
-    titles = {"sd": "S.d.", "sd_ratio": "Over actual s.d.", "autocorrelation": "Autocorrelation"}
-    shown = pd.DataFrame(
-        {title: with_range(numbers[name]) for name, title in titles.items()},
-        index=numbers.index.unique("sigma").rename("σ_I"),
-    )
-    note = (
-        "Moments of fitted investment over short AR(1) paths of desired investment, each scaled to "
-        "the printed mean and standard deviation: medians, with the 5th and 95th percentiles. This "
-        "checks the mechanism without the paper's series."
-    )
-    caption = Caption("Smoothing implied by the paper's printed moments", source, note)
-    save_table(numbers, snakemake.output.moments, caption, shown=shown, digits=2)
-
-
 with job(snakemake):
-    figure_1(load_frame(snakemake.input.rule_by_variance))
-    figure_2(load_frame(snakemake.input.densities))
-    figure_4(load_frame(snakemake.input.rule_by_beta))
-    printed_moments_table(load_frame(snakemake.input.moments), source_of(snakemake.input.moments))
+    files, out = snakemake.input, snakemake.output
+    theory.figure_1(load_frame(files.rule_by_variance)).save(out.figure_1)
+    theory.figure_2(load_frame(files.densities)).save(out.figure_2)
+    theory.figure_4(load_frame(files.rule_by_beta)).save(out.figure_4)
+    theory.extremes_table(load_frame(files.extremes)).save(out.extremes)
+    moments, source = load_frame(files.moments), source_of(files.moments)
+    theory.printed_moments_table(moments, source).save(out.moments)

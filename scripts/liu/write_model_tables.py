@@ -1,140 +1,18 @@
 """Table 2, and the tables that show what the model gives and how accurately."""
 
-import pandas as pd
-
-from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.tables import formatted, save_table
+from firmvol.studies.liu.exhibits import model_tables as tables
 from firmvol.workflow.job import job
+from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame
 
-
-def printed(numbers, **columns):
-    """Columns in print, each given as name=(heading, format); missing values are blank."""
-    cells = {
-        heading: [formatted(value, spec) for value in numbers[name]]
-        for name, (heading, spec) in columns.items()
-    }
-    return pd.DataFrame(cells, numbers.index)
-
-
-def table_2(p, new_sigma, psi):
-    rows = [
-        ("ρ", "Rate of time preference", p["rho"]),
-        ("ψ", "Inverse elasticity of intertemporal substitution, figure 9", psi["low"]),
-        ("ψ", "The same, its other value in figure 10", psi["high"]),
-        ("α", "Capital's share", p["alpha"]),
-        ("δ", "Depreciation", p["delta"]),
-        ("θ", f"Mean reversion of productivity, in {p['process']}", p["theta"]),
-        ("μ", "Mean productivity", p["mean"]),
-        ("σ", "Volatility before the rise", p["sigma"]),
-        ("σ", "Volatility after it", new_sigma),
-    ]
-    note = (
-        "Rates are yearly, as in section 5.2. The paper's table says quarterly and gives ψ as 0.3; "
-        "neither matters for the steady states' capital. The paper does not state μ."
-    )
-    numbers = pd.DataFrame(rows, columns=["Parameter", "Description", "Value"])
-    save_table(numbers, snakemake.output.table_2, Caption("Calibration", note=note))
-
-
-def steady_states(numbers, old_sigma, new_sigma):
-    shown = printed(
-        numbers,
-        before=(f"σ = {old_sigma:g}", ".4f"),
-        after=(f"σ = {new_sigma:g}", ".4f"),
-        change=("Change, %", "+.2f"),
-    ).rename(lambda name: name.replace("_", " ").capitalize())
-    note = (
-        "Capital is the mean threshold E[b(Z)] plus the overhang E[K − b(Z)]. No firm holds less "
-        "than its threshold, so even without any overhang the new stock would be "
-        f"{numbers.loc['mean_threshold', 'after'] / numbers.loc['capital', 'before']:.0%} of the "
-        "old. Investment is δK in a steady state, so both change by the same percentage."
-    )
-    caption = Caption("The steady states before and after the rise in volatility", note=note)
-    save_table(numbers, snakemake.output.aggregates, caption, shown=shown)
-
-
-def by_reading(numbers):
-    shown = printed(
-        numbers,
-        threshold=("Lower threshold", "+z.2f"),
-        overhang=("Larger overhang", "+z.2f"),
-        productivity=("Higher mean of Z", "+z.2f"),
-        capital=("Change in capital", "+z.2f"),
-    ).rename_axis("Reading")
-    note = (
-        "Percent of the old stock, changing one choice at a time; the first three columns sum to "
-        "the last. The mean of Z rises with σ if log Z reverts to its mean, or if Z often meets "
-        "its barrier at zero."
-    )
-    caption = Caption("The long-run change in capital under each reading of the paper", note=note)
-    save_table(numbers, snakemake.output.by_reading, caption, shown=shown)
-
-
-def convergence(numbers):
-    shown = printed(
-        numbers,
-        dt=("Time step, years", "g"),
-        nodes=("Nodes", ","),
-        threshold_after=("Threshold at mean Z, after", ".4f"),
-        capital_before=("Capital before", ".5f"),
-        capital_after=("Capital after", ".5f"),
-        capital_change=("Change, %", "+.3f"),
-        gap_to_finest=("Gap to last row, %", ".4f"),
-    )
-    note = (
-        "The steps of capital and of productivity shrink with the time step. The other exhibits "
-        "use the last row but one. The gap is the larger of the two steady states' in capital."
-    )
-    caption = Caption("The steady states on finer and finer grids", note=note)
-    save_table(numbers, snakemake.output.convergence, caption, shown=shown)
-
-
-def checks(numbers):
-    shown = printed(
-        numbers,
-        against=("Against", "s"),
-        sigma=("σ", "g"),
-        quantity=("Quantity", "s"),
-        solver=("Solver", ".4f"),
-        check=("Check", ".4f"),
-        std_error=("Its standard error", ".5f"),
-        gap=("Gap, %", "+z.3f"),
-    )
-    note = (
-        "For the closed form the same solver is given geometric Brownian motion, and quantities "
-        "are per unit of Z. Simulated firms follow the solved policy under Gaussian shocks."
-    )
-    caption = Caption("The solver against the closed form and against simulated firms", note=note)
-    save_table(numbers, snakemake.output.checks, caption, shown=shown)
-
-
-def first_year(numbers):
-    shown = printed(
-        numbers.reset_index(),
-        dt=("Time step", "g"),
-        psi=("ψ", "g"),
-        investment=("Investment", "+z.2f"),
-        consumption=("Consumption", "+z.2f"),
-        capital=("Capital", "+z.2f"),
-        rate=("Interest rate", "+z.2f"),
-        undone=("Fall undone, %", ".0f"),
-    ).replace({"ψ": {"0": "Fixed rate"}})
-    note = (
-        "Mean changes over the first year, in percent; the rate's in points. The last column is "
-        "the share of the fixed rate's fall in investment that equilibrium removes; above 100, "
-        "investment rises. The goods market clears at every date to "
-        f"{numbers['surplus'].max():.0e}."
-    )
-    caption = Caption("The first year of the transition, by ψ and by time step", note=note)
-    save_table(numbers, snakemake.output.first_year, caption, shown=shown)
-
-
 with job(snakemake):
+    files, out = snakemake.input, snakemake.output
     p, new_sigma = snakemake.params.parameters, snakemake.params.new_sigma
-    table_2(p, new_sigma, snakemake.params.psi)
-    steady_states(load_frame(snakemake.input.aggregates), p["sigma"], new_sigma)
-    by_reading(load_frame(snakemake.input.by_reading))
-    convergence(load_frame(snakemake.input.convergence))
-    checks(load_frame(snakemake.input.checks))
-    first_year(load_frame(snakemake.input.first_year))
+    aggregates, reason = load_frame(files.aggregates), Outcome.load(files.transitions).reason
+    tables.table_2(p, new_sigma, snakemake.params.psi).save(out.table_2)
+    tables.steady_states(aggregates, p["sigma"], new_sigma).save(out.aggregates)
+    tables.by_reading(load_frame(files.by_reading)).save(out.by_reading)
+    tables.paper_scheme(Outcome.load(files.scheme), aggregates.loc["capital"]).save(out.scheme)
+    tables.convergence(load_frame(files.convergence)).save(out.convergence)
+    tables.checks(load_frame(files.checks)).save(out.checks)
+    tables.first_year(load_frame(files.first_year), reason).save(out.first_year)

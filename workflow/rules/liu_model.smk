@@ -36,6 +36,7 @@ rule liu_checks:
     output:
         convergence="results/liu/convergence.parquet",
         checks="results/liu/solver_checks.parquet",
+        scheme="results/liu/paper_scheme.json",
     log:
         "results/logs/liu_checks.log",
     conda:
@@ -57,6 +58,7 @@ rule liu_transitions:
     output:
         paths="results/liu/transitions.parquet",
         first_year="results/liu/first_year.parquet",
+        outcome="results/liu/transitions_outcome.json",
         findings=findings("liu", "transitions"),
     log:
         "results/logs/liu_transitions.log",
@@ -79,11 +81,14 @@ rule liu_model_tables:
         by_reading=rules.liu_steady_states.output.by_reading,
         convergence=rules.liu_checks.output.convergence,
         checks=rules.liu_checks.output.checks,
+        scheme=rules.liu_checks.output.scheme,
         first_year=rules.liu_transitions.output.first_year,
+        transitions=rules.liu_transitions.output.outcome,
     output:
         table_2=table("liu", "table_2"),
         aggregates=table("liu", "steady_states"),
         by_reading=table("liu", "capital_by_reading"),
+        scheme=table("liu", "paper_scheme"),
         convergence=table("liu", "convergence"),
         checks=table("liu", "solver_checks"),
         first_year=table("liu", "first_year"),
@@ -106,11 +111,13 @@ rule liu_draw_steady_states:
         surface=rules.liu_steady_states.output.surface,
         gaps=rules.liu_steady_states.output.gaps,
         by_sigma=rules.liu_steady_states.output.by_sigma,
+        scheme=rules.liu_checks.output.scheme,
     output:
         figure_7=figure("liu", "figure_7"),
         figure_8=figure("liu", "figure_8"),
         figure_12=figure("liu", "figure_12"),
         capital_split=figure("liu", "capital_split"),
+        value_leak=figure("liu", "value_leak"),
     log:
         "results/logs/liu_draw_steady_states.log",
     localrule: True
@@ -124,6 +131,7 @@ rule liu_draw_transitions:
     input:
         paths=rules.liu_transitions.output.paths,
         first_year=rules.liu_transitions.output.first_year,
+        outcome=rules.liu_transitions.output.outcome,
     output:
         figure_9=figure("liu", "figure_9"),
         figure_10=figure("liu", "figure_10"),

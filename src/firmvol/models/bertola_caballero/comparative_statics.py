@@ -47,8 +47,34 @@ def rule_by_beta(base: Parameters, correlations: list[float]) -> pd.DataFrame:
             if base.r + base.delta > theta2:
                 p = replace(base, theta1=theta1, theta2=theta2, allow_infinite_value=True)
                 point = {"correlation": correlation, "beta": beta}
-                rows.append(point | investment_rule(p)._asdict() | {"finite": p.has_finite_value})
+                # As printed, (9) subtracts the variance term that it should add.
+                as_printed = p.revenue_growth - p.alpha * p.sigma**2
+                finite = {"finite": p.has_finite_value, "finite_as_printed": p.r > as_printed}
+                rows.append(point | investment_rule(p)._asdict() | finite)
     return pd.DataFrame(rows).drop(columns=["root", "trigger"])
+
+
+def extremes_by_grid(base: Parameters, correlations: list[float]) -> pd.DataFrame:
+    """The ends of figure 4's ranges on other grids, since the paper does not state its own."""
+    grids = {
+        "As configured": rule_by_beta(base, correlations),
+        "Σ² = 0.35, as printed": rule_by_beta(replace(base, variance=0.35), correlations),
+        "Correlation 0 alone": rule_by_beta(base, [0.0]),
+        "Correlation 0.9, β up to 0.5": rule_by_beta(base, [0.9]).query("beta <= 0.5"),
+        "Correlations from 0 to 0.9": rule_by_beta(base, np.linspace(0, 0.9, 10).tolist()),
+    }
+    rows = {
+        name: {
+            "lowest_excess_return": 100 * points["excess_return"].min(),
+            "highest_excess_return": 100 * points["excess_return"].max(),
+            "lowest_capital_ratio": points["capital_ratio"].min(),
+            "highest_capital_ratio": points["capital_ratio"].max(),
+            "finite": points["finite"].mean(),
+            "finite_as_printed": points["finite_as_printed"].mean(),
+        }
+        for name, points in grids.items()
+    }
+    return pd.DataFrame(rows).T.rename_axis("grid")
 
 
 def moving_densities(before: float, after: float, sigma: float, years: list[float]) -> pd.DataFrame:

@@ -65,19 +65,21 @@ def advance(
 ) -> np.ndarray:
     """The density `years` later, on the grid or `at` other increasing gaps.
 
-    This solves (20)-(22) by the exact transition density, for Gamma* of either sign.
+    This solves (20)-(22) by the exact transition density, for Gamma* of either sign. Each row of
+    a matrix is moved as one density.
     """
     x = grid.gaps
     y = (x if at is None else at)[:, None]
     mass = grid.weights * density
     xi, shift, sd = 2 * desired / sigma**2, desired * years, sigma * np.sqrt(years)
     scale = sd * np.sqrt(2 * np.pi)
-    moved = np.exp(-(((y - x + shift) / sd) ** 2) / 2) @ mass / scale
+    # Capped before it underflows, which is slow.
+    moved = mass @ np.exp(-np.minimum(((y - x + shift) / sd) ** 2, 200) / 2).T / scale
 
     # Reflection adds an image of the normal and a tail term, both negligible far from zero.
     near = abs(shift) + (_TAIL + 1) * sd
-    y, x, mass = y[y[:, 0] < near], x[x < near], mass[x < near]
+    y, x, mass = y[y[:, 0] < near], x[x < near], mass[..., x < near]
     z = (y + x - shift) / sd
     reflected = np.exp(-xi * y - z**2 / 2) / scale + xi * np.exp(-xi * y + log_ndtr(-z))
-    moved[: len(y)] += reflected @ mass
+    moved[..., : len(y)] += mass @ reflected.T
     return moved

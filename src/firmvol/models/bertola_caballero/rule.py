@@ -14,7 +14,12 @@ from firmvol.numerics.checks import require_choice, require_numbers
 
 @dataclass(frozen=True)
 class Parameters:
-    """`variance` is Sigma^2. `allow_infinite_value` admits values that break condition (9)."""
+    """All rates are yearly. `allow_infinite_value` admits values that break condition (9).
+
+    `variance` is Sigma^2, and `price_share` the part of it that comes from P, whose shocks are
+    independent of Z's. The rule does not depend on that share, but a unit's growth does: at one
+    half, desired capital grows at the paper's 4%.
+    """
 
     alpha: float = 0.10
     r: float = 0.08
@@ -23,11 +28,13 @@ class Parameters:
     theta2: float = -0.01
     variance: float = 0.2916
     allow_infinite_value: bool = False
+    price_share: float = 0.5
 
     def __post_init__(self) -> None:
         require_numbers(self, "r theta1 theta2")
         require_numbers(self, "alpha", above=0, below=1)
         require_numbers(self, "delta variance", at_least=0)
+        require_numbers(self, "price_share", at_least=0, at_most=1)
         require_choice("allow_infinite_value", self.allow_infinite_value, (True, False))
         if self.user_cost <= 0:
             raise InputError("The user cost r + delta - theta2 must be positive: lower theta2.")
@@ -50,6 +57,17 @@ class Parameters:
         return drift + self.alpha * self.variance / (2 * (1 - self.alpha) ** 2)
 
     @property
+    def sigma(self) -> float:
+        """Of the yearly shocks to a unit's log desired capital (14)."""
+        return math.sqrt(self.variance) / (1 - self.alpha)
+
+    @property
+    def desired_growth(self) -> float:
+        """Theta of (14): the mean yearly growth of a unit's log desired capital."""
+        jensen = (1 - 2 * self.price_share) * self.variance / 2
+        return (self.theta1 - self.theta2 - jensen) / (1 - self.alpha)
+
+    @property
     def has_finite_value(self) -> bool:
         return self.r > self.revenue_growth
 
@@ -66,7 +84,15 @@ class Rule(NamedTuple):
 
 
 def investment_rule(p: Parameters) -> Rule:
-    """Solve Sigma^2 A (A - 1) / 2 + g A = u, with g the drift of marginal revenue over P."""
+    """Solve Sigma^2 A (A - 1) / 2 + g A = u, with g the drift of marginal revenue over P.
+
+    Args:
+        p: The unit's technology, discount rate and shocks. Its user cost is u.
+
+    Returns:
+        The root A, the `trigger` c = u + Sigma^2 A / 2 and its `excess_return` over u, as yearly
+        rates, and the `capital_ratio` (u / c)^(1 / (1 - alpha)).
+    """
     u = p.user_cost
     g = p.theta1 + (1 - p.alpha) * p.delta - p.theta2
     b = g - p.variance / 2

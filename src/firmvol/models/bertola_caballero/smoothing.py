@@ -1,8 +1,11 @@
 """How much irreversibility smooths investment: the statistics of section 4 and footnote 9."""
 
-import numpy as np
+from collections.abc import Iterable
 
-from firmvol.models.bertola_caballero.aggregation import aggregate_investment
+import numpy as np
+import pandas as pd
+
+from firmvol.models.bertola_caballero.aggregation import investment_on_paths
 
 FOOTNOTE_SIGMAS = (0.4, 0.5, 0.7, 0.8)
 
@@ -13,12 +16,16 @@ def autocorrelation(series: np.ndarray) -> float:
 
 
 def fit_statistics(fitted: np.ndarray, actual: np.ndarray) -> dict[str, float]:
-    """R² is the squared correlation, so it ignores any difference in mean or scale."""
+    """`r_squared` is the squared correlation, which ignores any difference in scale.
+
+    `explained` is 1 - var(actual - fitted) / var(actual), which does not.
+    """
     return {
         "sd": fitted.std(ddof=1),
         "sd_ratio": fitted.std(ddof=1) / actual.std(ddof=1),
         "autocorrelation": autocorrelation(fitted),
         "r_squared": np.corrcoef(fitted, actual)[0, 1] ** 2,
+        "explained": 1 - (actual - fitted).var() / actual.var(),
     }
 
 
@@ -34,8 +41,17 @@ def draw_desired(
 
 def smoothed_moments(paths: list[np.ndarray], sigma: float) -> dict[str, np.ndarray]:
     """The standard deviation and autocorrelation of investment on each path of Gamma*."""
-    fitted = [aggregate_investment(path, sigma) for path in paths]
+    fitted = investment_on_paths(np.array(paths), sigma)
     return {
         "sd": np.std(fitted, axis=1, ddof=1),
         "autocorrelation": np.array([autocorrelation(path) for path in fitted]),
     }
+
+
+def moments_by_sigma(
+    paths: list[np.ndarray], sigmas: Iterable[float], actual_sd: float
+) -> pd.DataFrame:
+    """`smoothed_moments`, and `sd_ratio` to the actual one, by sigma and path."""
+    moments = {sigma: pd.DataFrame(smoothed_moments(paths, sigma)) for sigma in sorted(set(sigmas))}
+    table = pd.concat(moments, names=["sigma", "path"])
+    return table.assign(sd_ratio=table["sd"] / actual_sd)

@@ -2,16 +2,22 @@
 
 from firmvol.models.liu.geometric import ClosedForm, closed_form
 from firmvol.models.liu.parameters import Grid, Parameters
+from firmvol.models.liu.responses import VOLATILITY, volatility_channels, volatility_response
+from firmvol.models.liu.simulation import simulate_accounts
 from firmvol.models.liu.stationary import SteadyState, steady_state
 from firmvol.models.liu.transitions import Transition, transition
 
 __all__ = [
+    "VOLATILITY",
     "ClosedForm",
     "Grid",
     "Parameters",
     "SteadyState",
     "Transition",
     "closed_form",
+    "simulate_accounts",
     "steady_state",
     "transition",
+    "volatility_channels",
+    "volatility_response",
 ]

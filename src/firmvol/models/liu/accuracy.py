@@ -61,3 +61,17 @@ def against_simulation(steady: SteadyState, firms: int, rng: np.random.Generator
     simulated = simulated_aggregates(steady, firms, rng).rename(columns={"mean": "check"})
     simulated.insert(0, "solver", [getattr(steady, name) for name in simulated.index])
     return simulated
+
+
+def solver_checks(
+    p: Parameters, sigma: float, grid: Grid, firms: int, rng: np.random.Generator
+) -> pd.DataFrame:
+    """Both checks for both steady states, with the solver's `gap` to each in percent."""
+    checks = {}
+    for economy in (p, replace(p, sigma=sigma)):
+        steady = steady_state(economy, grid)
+        checks["Closed form", economy.sigma] = against_closed_form(economy, grid)
+        checks["Simulated firms", economy.sigma] = against_simulation(steady, firms, rng)
+    table = pd.concat(checks, names=["against", "sigma", "quantity"]).reset_index()
+    table["gap"] = 100 * (table["solver"] / table["check"] - 1)
+    return table.sort_values("against", kind="stable", ignore_index=True)

@@ -27,14 +27,8 @@ def before_investing(moves: np.ndarray, cumulative: np.ndarray) -> np.ndarray:
     return np.vstack([cumulative[1:], cumulative[-1]]) @ moves
 
 
-def step_forward(
-    lattice: Lattice, moves: np.ndarray, position: np.ndarray, cumulative: np.ndarray
-) -> np.ndarray:
-    return target_at_most(lattice, position) * before_investing(moves, cumulative)
-
-
 def stationary_cumulative(lattice: Lattice, chain: Chain, position: np.ndarray) -> np.ndarray:
-    """The fixed point of `step_forward`, by one sweep down from the highest capital."""
+    """The distribution that a step leaves unchanged, by one sweep down from the highest capital."""
     cumulative = target_at_most(lattice, position)
     above = chain.stationary
     for node in cumulative[::-1]:

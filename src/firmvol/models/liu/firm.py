@@ -52,7 +52,7 @@ def target_position(waiting: np.ndarray) -> np.ndarray:
 
     Rounding it to a node would make aggregates jump with the interest rate.
     """
-    below = (np.count_nonzero(waiting >= 1, axis=0) - 1).clip(0, len(waiting) - 2)
+    below = ((waiting >= 1).sum(axis=0, dtype=np.int32) - 1).clip(0, len(waiting) - 2)
     columns = np.arange(waiting.shape[1])
     lower, upper = waiting[below, columns], waiting[below + 1, columns]
     return below + ((lower - 1) / (lower - upper)).clip(0, 1)

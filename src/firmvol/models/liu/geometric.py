@@ -51,6 +51,12 @@ class ClosedForm:
     def investment(self) -> float:
         return (self.parameters.delta + self.parameters.drift) * self.capital
 
+    @property
+    def investment_rate(self) -> float:
+        """A firm's mean I / K, which keeps up with depreciation and the growth of log Z."""
+        p = self.parameters
+        return max(p.delta + p.drift - p.sigma**2 / 2, 0.0)
+
     def _weighted_moment(self, power: float) -> float:
         """E[Z (K / Z)^power] / E[Z]. Weighting firms by Z raises the rate of (50) by two."""
         rate = self.zeta + 2
@@ -58,7 +64,14 @@ class ClosedForm:
 
 
 def closed_form(p: Parameters) -> ClosedForm:
-    """Solve (49) at r = rho, for unbounded dZ / Z = drift dt + sigma dW."""
+    """Solve (49) at r = rho, for unbounded dZ / Z = drift dt + sigma dW.
+
+    Args:
+        p: An economy with process="geometric".
+
+    Returns:
+        The `threshold` of K / Z, the `value`, the `density` of gaps, and aggregates over E[Z].
+    """
     if p.process != "geometric" or p.sigma == 0:
         raise InputError('The closed form needs process="geometric" and a positive sigma.')
     alpha, mu, variance = p.alpha, p.drift, p.sigma**2

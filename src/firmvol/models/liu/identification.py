@@ -12,7 +12,8 @@ def first_year_effects(fixed_rate: Transition, by_psi: dict[float, Transition]) 
     """By psi, where 0 stands for the fixed rate, its limit.
 
     `undone` is the percentage of the fixed rate's fall in investment that equilibrium removes,
-    and `slope` is the model's counterpart of beta_1 in (34).
+    and `slope` is the model's counterpart of beta_1 in (34). `impact_slope` is the same for the
+    first time step alone.
     """
     paths = dict(sorted(({0.0: fixed_rate} | by_psi).items()))
     table = pd.DataFrame({psi: path.first_year for psi, path in paths.items()}).T
@@ -20,6 +21,7 @@ def first_year_effects(fixed_rate: Transition, by_psi: dict[float, Transition]) 
     return table.rename_axis("psi").assign(
         undone=100 * (1 - table["investment"] / table.loc[0.0, "investment"]),
         slope=table["rate"] / 100 / rise,
+        impact_slope=[path.changes["rate"].iloc[0] / 100 / rise for path in paths.values()],
         surplus=[path.surplus for path in paths.values()],
     )
 

@@ -46,7 +46,7 @@ class Lattice:
 
 
 def lattice_for(grid: Grid, *economies: Parameters, margin: float = MARGIN) -> Lattice:
-    """One lattice for economies that differ only in sigma.
+    """One lattice for economies that differ only in sigma, and slightly in the mean.
 
     A firm at the lowest productivity expects nothing worse, so it invests as if it could resell,
     and no firm ever invests more than it would then. These two facts bound capital.

@@ -1,6 +1,7 @@
 """What a rise in sigma does to the steady state, and why, under each reading of the paper."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import pandas as pd
 
@@ -32,13 +33,20 @@ def split_by_sigma(p: Parameters, sigmas: list[float], grid: Grid) -> pd.DataFra
     return pd.DataFrame(rows).T.rename_axis("sigma")
 
 
+def other_processes(p: Parameters) -> dict[str, Parameters]:
+    """Other values for what the paper leaves unsaid about (33): the mean and the bounds of Z."""
+    return {
+        "Mean of Z 0.5": replace(p, mean=0.5, bounds=None),
+        "Mean of Z 2": replace(p, mean=2.0, bounds=None),
+        "Z between 0.5 and 1.5": replace(p, mean=1.0, bounds=(0.5, 1.5)),
+    }
+
+
 def split_by_reading(p: Parameters, sigma: float, grid: Grid) -> pd.DataFrame:
     """`split_change` from the sigma of `p` to `sigma`, changing one choice at a time."""
     readings = {
         "As configured": p,
-        "Mean of Z 0.5": replace(p, mean=0.5, bounds=None),
-        "Mean of Z 2": replace(p, mean=2.0, bounds=None),
-        "Z between 0.5 and 1.5": replace(p, mean=1.0, bounds=(0.5, 1.5)),
+        **other_processes(p),
         "Z between 0.8 and 1.2": replace(p, mean=1.0, bounds=(0.8, 1.2)),
         "Mean reversion in log Z": replace(p, process="logs", bounds=None),
         "More persistent, θ = 0.1": replace(p, theta=0.1),
@@ -47,6 +55,9 @@ def split_by_reading(p: Parameters, sigma: float, grid: Grid) -> pd.DataFrame:
         "Faster depreciation, δ = 0.2": replace(p, delta=0.2),
         "More capital in output, α = 0.6": replace(p, alpha=0.6),
         "σ read as the shock to log TFP": replace(p, sigma=p.sigma / p.tfp_shock_per_sigma),
+        "Table 2's ρ and δ per quarter, as its note says": replace(
+            p, rho=4 * p.rho, delta=4 * p.delta
+        ),
         "Geometric Brownian motion, exact": as_geometric(p),
     }
     rows = {}
@@ -60,6 +71,7 @@ def as_geometric(p: Parameters) -> Parameters:
     return replace(p, process="geometric", bounds=None)
 
 
+@lru_cache(maxsize=8)
 def _solved_parts(p: Parameters, grid: Grid) -> pd.Series:
     if p.process == "geometric":
         exact = closed_form(p)

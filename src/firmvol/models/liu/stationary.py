@@ -88,7 +88,16 @@ class SteadyState:
 
 
 def steady_state(p: Parameters | None = None, grid: Grid | None = None) -> SteadyState:
-    """Solve the firm's problem at r = rho, and find the distribution that it implies."""
+    """Solve the firm's problem (8) at r = rho, and find the distribution that it implies.
+
+    Args:
+        p: The economy; by default the paper's, before the rise in sigma.
+        grid: The time step and the spacing of productivity.
+
+    Returns:
+        Aggregates per firm and year (`capital`, `output`, `investment`, `consumption`), the policy
+        (`threshold`, `threshold_at`), `value`, and the `distribution` of firms.
+    """
     p = p or Parameters()
     return solve_on(lattice_for(grid or Grid(), p), p)
 

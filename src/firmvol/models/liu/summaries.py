@@ -51,7 +51,7 @@ def value_surface(steady: SteadyState) -> pd.DataFrame:
 
 def gap_densities(p: Parameters) -> pd.DataFrame:
     """Figure 12. With little depreciation a high sigma has no stationary density."""
-    gap = pd.Index(np.linspace(0, 2, 201), name="gap")
+    gap = pd.Index(np.linspace(0, 20, 1001), name="gap")
     solved = {s: closed_form(replace(as_geometric(p), sigma=s)) for s in FIGURE_12_SIGMAS}
     densities = {f"σ = {s:g}": c.density(gap) if c.zeta > 0 else np.nan for s, c in solved.items()}
     return pd.DataFrame(densities, gap)

@@ -9,12 +9,12 @@ import pandas as pd
 from scipy.linalg import lu_factor, lu_solve
 
 from firmvol.errors import InputError, SolverError
-from firmvol.models.liu import distribution, firm
 from firmvol.models.liu.jacobian import rate_jacobian
 from firmvol.models.liu.lattice import MARGIN, lattice_for
 from firmvol.models.liu.parameters import Grid, Parameters
 from firmvol.models.liu.productivity import chain
 from firmvol.models.liu.stationary import SteadyState, solve_on
+from firmvol.models.liu.sweeps import aggregates_forward, targets_backward
 from firmvol.numerics.anderson import Anderson
 from firmvol.numerics.checks import require_number
 from firmvol.numerics.memory import require_memory
@@ -23,6 +23,7 @@ TRANSITION_GRID = Grid(dt=0.1, spacing=1.0)
 YEARS = 60
 TOLERANCE = 1e-7
 MOST_PASSES = 60
+MEMORY = 20
 UNOCCUPIED = 1e-9
 MARGIN_AT_BOUNDS = 1.0
 """Many firms sit at a bound of Z, and a change in r moves their capital past any steady state's."""
@@ -66,8 +67,10 @@ class Transition:
 class VolatilityShock:
     """What the transitions for all psi share: two steady states, and the firms' response to r."""
 
-    def __init__(self, p: Parameters, sigma: float, grid: Grid, years: float) -> None:
-        economies = p, replace(p, sigma=sigma)
+    def __init__(
+        self, p: Parameters, sigma: float, grid: Grid, years: float, mean: float | None = None
+    ) -> None:
+        economies = p, replace(p, sigma=sigma, mean=mean or p.mean)
         require_number("years", years, at_least=max(1, 2 * grid.dt))
         if min(p.sigma, sigma) == 0:
             raise InputError("A transition needs both sigmas positive.")
@@ -79,10 +82,11 @@ class VolatilityShock:
         occupied = (below.max(axis=0) > UNOCCUPIED) & (below.min(axis=0) < 1 - UNOCCUPIED)
         self.lattice = whole.cut_to(occupied, margin)
         self.before, self.after = (solve_on(self.lattice, economy) for economy in economies)
+        self._tried: list[pd.DataFrame] = []
 
     def at_fixed_rate(self) -> Transition:
         """Partial equilibrium: r stays at rho, and consumption is whatever is not invested."""
-        path = self.firms_path(np.full(self.steps, self.after.parameters.rho))
+        path = self._fixed_rate_path.copy()
         path["consumption"] = path["output"] - path["investment"]
         return Transition(path, self.before, self.after, surplus=0.0, passes=1)
 
@@ -90,17 +94,26 @@ class VolatilityShock:
         """Find the path of r that clears the goods market, by quasi-Newton steps.
 
         The update of section 4.5, step 6, has the wrong sign, and crawls with the right one.
+        Firms do not care about psi, so the paths tried for one psi start the search for the next.
         """
-        rates = np.full(self.steps, self.after.parameters.rho)
-        newton, mixing = lu_factor(self.surplus_jacobian(psi)), Anderson(depth=10)
-        for passes in range(1, MOST_PASSES + 1):
-            path = self.firms_path(rates)
-            path["consumption"] = self.consumption(rates, psi)
+        newton, mixing = lu_factor(self.surplus_jacobian(psi)), Anderson(depth=MEMORY)
+        path, passes = self._fixed_rate_path, 0
+        known = self._tried[-MEMORY:]
+        while True:
+            rates = path["rate"].to_numpy()
+            path = path.assign(consumption=self.consumption(rates, psi))
             surplus = (path["output"] - path["investment"] - path["consumption"]).to_numpy()
             largest = float(np.abs(surplus).max())
             if largest < TOLERANCE * self.after.output:
                 return Transition(path, self.before, self.after, largest, passes)
+            if passes == MOST_PASSES:
+                break
             rates = mixing.advance(rates, -lu_solve(newton, surplus))
+            if known:
+                path = known.pop(0)
+            else:
+                path, passes = self.firms_path(rates), passes + 1
+                self._tried.append(path)
         raise SolverError(
             f"The goods market is off by {largest:.1e} after {MOST_PASSES} passes. "
             "Use a smaller change in sigma, or a larger time step."
@@ -108,23 +121,20 @@ class VolatilityShock:
 
     def firms_path(self, rates: np.ndarray) -> pd.DataFrame:
         """Steps 1 to 3 of section 4.5: targets backward in time, then the distribution forward."""
-        lattice, moves = self.lattice, self.after.chain.moves
-        waiting, positions = self.after.waiting, []
-        for r in rates[::-1]:
-            waiting = firm.step_back(lattice, moves, r, waiting)
-            positions.append(firm.target_position(waiting))
+        return self.path_given(targets_backward(self.after, rates), self.after).assign(rate=rates)
 
-        weights = distribution.aggregation_weights(lattice).reshape(2, -1)
-        cumulative, totals = self.before.cumulative, []
-        for step, position in enumerate(positions[::-1]):
-            arriving = moves if step else self._first_moves
-            cumulative = distribution.step_forward(lattice, arriving, position, cumulative)
-            distribution.require_inside(cumulative)
-            totals.append(weights @ cumulative.ravel())
-        capital, output = np.transpose(totals)
+    def path_given(self, positions: np.ndarray, shocks: SteadyState) -> pd.DataFrame:
+        """Aggregates if firms have these targets, [step, Z], and meet the shocks of `shocks`."""
+        lattice = self.lattice
+        # A node is productivity in mid-step, so half of the first move is under the old sigma.
+        old, new = (
+            chain(steady.parameters, lattice.state, lattice.dt / 2).moves
+            for steady in (self.before, shocks)
+        )
+        capital, output = aggregates_forward(self.before, positions, old @ new, shocks.chain.moves)
         investment = self._investment(capital, self.before.capital)
-        years = pd.Index((lattice.dt * np.arange(self.steps)).round(10), name="year")
-        columns = {"capital": capital, "output": output, "investment": investment, "rate": rates}
+        years = pd.Index((lattice.dt * np.arange(len(positions))).round(10), name="year")
+        columns = {"capital": capital, "output": output, "investment": investment}
         return pd.DataFrame(columns, years)
 
     def consumption(self, rates: np.ndarray, psi: float) -> np.ndarray:
@@ -138,11 +148,9 @@ class VolatilityShock:
         return self._dividend_jacobian - of_consumption * np.tri(self.steps).T
 
     @cached_property
-    def _first_moves(self) -> np.ndarray:
-        """A node is productivity in mid-step, so half of the first move is under the old sigma."""
-        state, half = self.lattice.state, self.lattice.dt / 2
-        old, new = (chain(s.parameters, state, half).moves for s in (self.before, self.after))
-        return old @ new
+    def _fixed_rate_path(self) -> pd.DataFrame:
+        path = self.path_given(np.tile(self.after.position, (self.steps, 1)), self.after)
+        return path.assign(rate=self.after.parameters.rho)
 
     @cached_property
     def _dividend_jacobian(self) -> np.ndarray:
@@ -164,7 +172,18 @@ def transition(
     grid: Grid = TRANSITION_GRID,
     years: float = YEARS,
 ) -> Transition:
-    """From the steady state of `p` to the one with `sigma`, which is assumed after `years`."""
+    """The path after sigma changes, unforeseen and for good. It clears Y = C + I (18).
+
+    Args:
+        p: The economy before the change. Its `psi` sets r = rho + psi dlog C / dt.
+        sigma: The volatility of productivity afterwards, per root of a year.
+        fixed_rate: Keep r at rho, and let consumption be whatever is not invested.
+        grid: The time step and the spacing of productivity.
+        years: When the new steady state is taken to be reached.
+
+    Returns:
+        The `path` in levels, its `changes` in percent, and their means over the `first_year`.
+    """
     p = p or Parameters()
     shock = VolatilityShock(p, sigma, grid, years)
     return shock.at_fixed_rate() if fixed_rate else shock.in_equilibrium(p.psi)

@@ -1,39 +1,55 @@
 """Bertola and Caballero's annual series: investment, the user cost and desired investment."""
 
-from typing import Any
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
 
 from firmvol.errors import InputError
-from firmvol.estimators.dols import dynamic_ols
-from firmvol.measures.frequency import averaged, checked_log, common_sample
+from firmvol.measures.frequency import averaged, checked_log, common_sample, with_periods
+from firmvol.models.bertola_caballero.rule import Parameters
+from firmvol.numerics.checks import require_choice
+from firmvol.studies.bertola_caballero.needs import NEEDED, SERIES
 
-CAPITAL_SERIES = ("equipment_investment", "equipment_stock", "equipment_deflator")
-SERIES = (*CAPITAL_SERIES, "gnp", "gnp_deflator", "tax_rate", "tax_credit")
 FEWEST_YEARS = 12
-THEORY = {"log_output": 1.0, "log_user_cost": -1.0}
-"""The long-run elasticities of capital that the model implies."""
 
 
 def investment_series(
-    macro: dict[str, pd.Series],
+    macro: pd.DataFrame | Mapping[str, pd.Series],
     *,
-    alpha: float,
-    delta: float,
-    r: float,
-    first: int | None,
-    last: int | None,
+    alpha: float = Parameters.alpha,
+    delta: float = Parameters.delta,
+    r: float = Parameters.r,
+    first: int | None = None,
+    last: int | None = None,
     stock_price: str = "year_end",
     projection: bool = True,
 ) -> pd.DataFrame:
-    """Actual and desired investment by year, with the logs of capital, output and the user cost.
+    """Actual investment, and the desired investment (25) that would occur with resale.
 
-    `macro` holds SERIES; all but investment and GNP may be empty.
+    Gamma* = (dlog Y - dlog user cost - alpha Gamma + delta) / (1 - alpha).
+
+    Args:
+        macro: A table by year (an index, or a column `year`), or series on periods. It needs
+            `equipment_investment` and real `gnp`. It may have `equipment_stock` (net, at the year's
+            end; else by perpetual inventory), `equipment_deflator` (else both are real),
+            `gnp_deflator`, and `tax_rate` and `tax_credit` as fractions.
+        alpha: The elasticity of revenue to equipment.
+        delta: The yearly rate of depreciation.
+        r: The yearly required return.
+        first: The first year; None for the earliest possible.
+        last: The last year; None for the latest possible.
+        stock_price: Deflate the stock by a "year_end" price, or by that of the "same_year".
+        projection: Project the user cost on the tax rate and the relative price (footnote 8).
+
+    Returns:
+        By year, `actual` and `desired` gross investment over capital; `log_capital`, `log_output`
+        and `log_user_cost`; and the log growth rates `capital_growth` and `output_growth`.
     """
-    given = {name: series for name, series in macro.items() if not series.empty}
-    for name in {"equipment_investment", "gnp"} - set(given):
-        raise InputError(f"Bertola and Caballero's study needs a source for macro.{name}.")
+    require_choice("stock_price", stock_price, ("year_end", "same_year"))
+    given = {name: series for name, series in _on_periods(macro).items() if not series.empty}
+    if lacking := [name for name in NEEDED if name not in given]:
+        raise InputError(f"Needs the macro series {' and '.join(lacking)}.")
     if "equipment_stock" not in given:
         given["equipment_stock"] = _stock_from_investment(given, delta)
         stock_price = "same_year"
@@ -94,14 +110,6 @@ def log_user_cost(data: pd.DataFrame, r_plus_delta: float, projection: bool) -> 
     return zero + observed @ np.linalg.lstsq(observed, ex_post, rcond=None)[0]
 
 
-def cointegration(series: pd.DataFrame, **settings: Any) -> tuple[pd.DataFrame, float]:
-    """Dynamic OLS on `investment_series` beside THEORY, and the p-value of their joint test."""
-    varying = [name for name in THEORY if series[name].std() > 1e-9]
-    fit = dynamic_ols(series["log_capital"], series[varying], **settings)
-    table = pd.DataFrame({"Theory": THEORY, "Estimate": fit.params, "Std. error": fit.std_errors})
-    return table, fit.p_value(THEORY) if len(varying) == len(THEORY) else np.nan
-
-
 def perpetual_inventory(investment: pd.Series, delta: float) -> pd.Series:
     """Year-end real capital, from a steady state at the mean growth rate of real investment."""
     growth = np.expm1(checked_log(investment).diff().mean())
@@ -109,6 +117,21 @@ def perpetual_inventory(investment: pd.Series, delta: float) -> pd.Series:
     for invested in investment.iloc[1:]:
         capital.append((1 - delta) * capital[-1] + invested)
     return pd.Series(capital, investment.index)
+
+
+def _on_periods(macro: pd.DataFrame | Mapping[str, pd.Series]) -> dict[str, pd.Series]:
+    if isinstance(macro, pd.DataFrame) and "year" in macro:
+        macro = macro.set_index("year")
+    series = {name: macro[name].dropna() for name in SERIES if name in macro}
+    for name, values in series.items():
+        if isinstance(values.index, pd.DatetimeIndex):
+            series[name] = with_periods(values)
+        elif not isinstance(values.index, pd.PeriodIndex):
+            years = pd.to_numeric(values.index, errors="coerce")
+            if not (((years >= 1000) & (years % 1 == 0)).all() and years.is_unique):
+                raise InputError(f"{name} needs one value a year, with an index or column `year`.")
+            series[name] = values.set_axis(pd.PeriodIndex(years.astype(int).astype(str), freq="Y"))
+    return series
 
 
 def _stock_from_investment(macro: dict[str, pd.Series], delta: float) -> pd.Series:
