@@ -134,9 +134,15 @@ def daily_returns(scale, rng):
     dates = np.concatenate([pd.bdate_range(q.start_time, periods=63) for q in quarters])
     factors = pd.DataFrame(rng.normal(0, 0.01, (len(dates), 4)), columns=FACTORS)
     stock, quarter, _ = spells(rng, 1090 * scale, 197, 66)
-    day = (63 * quarter[:, None] + np.arange(63)).ravel()
-    returns = factors["market"].to_numpy()[day] + rng.normal(0, 0.02, len(day))
-    days = {"stock": pd.Categorical(stock).repeat(63), "date": dates[day], "ret": returns}
+    # Whole quarters at a time, so that making the data does not set the peak of memory.
+    returns = rng.normal(0, 0.02, (len(quarter), 63))
+    for rows in np.array_split(np.arange(len(quarter)), 100):
+        returns[rows] += factors["market"].to_numpy().reshape(-1, 63)[quarter[rows]]
+    days = {
+        "stock": pd.Categorical(stock).repeat(63),
+        "date": dates.reshape(-1, 63)[quarter].ravel(),
+        "ret": returns.ravel(),
+    }
     return pd.DataFrame(days, copy=False), factors.assign(date=dates, rf=1e-4)
 
 

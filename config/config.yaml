@@ -253,6 +253,9 @@ svar:
   uncertainty: auto
   spread: credit_spread
   fast: [policy_rate]  # ordered after them
+  # The VAR is run again on each pair of these that has data: the table svar_measures.
+  other_spreads: [gz_spread, excess_bond_premium]  # these enter in levels
+  other_uncertainty: [vix]
   in_levels: [credit_spread, policy_rate]  # all others enter as 100 times their log
   first: 1963Q3  # the sample is cut to what the series cover; null means no limit
   last: 2012Q3
@@ -284,6 +287,7 @@ gsz_firms:
   # The paper does not state its trims. These bounds are the extremes of its tables A2 and A3.
   spread_regression:
     bounds: {profitability: [-0.02, 0.10], lagged_leverage: [0, 12]}
+    controls: []  # log_assets, log_sales, debt_over_assets, or any numeric column of the accounts
   investment:
     bounds:
       investment_rate: [0.01, 1]
@@ -292,8 +296,13 @@ gsz_firms:
       lagged_q: [0, 15]
     instrument_lags: [2, 4]  # years, first and last
     collapse: null  # null: only if the instruments would outnumber the firms
+    controls: []  # as above
+    # The coefficient on log(0.5 + profit rate) is printed as an `elasticity` at the mean, `raw`,
+    # or times the `inverse` of the elasticity's factor. The paper says only "adjusted".
+    profit_scaling: elasticity
   profit_shocks:
     first: 1976Q1
+    countries: [USA]  # of incorporation; null keeps all firms
     alpha: 0.3  # capital's share of value added
     draws: 500
   targets:  # the samples of section 4's calibration targets

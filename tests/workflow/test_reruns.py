@@ -80,7 +80,12 @@ def test_a_setting_reruns_the_rules_that_use_it(built, setting, expected):
     ("name", "old", "new", "expected"),
     [
         ("rate.csv", "2.82", "2.83", {"macro_series", *SVAR}),
-        ("scripts/gsz/svar/draw.py", "alpha=0.2", "alpha=0.3", {"svar_draw", "svar"}),
+        (
+            "src/firmvol/studies/gsz/exhibits/var.py",
+            "alpha=0.2",
+            "alpha=0.3",
+            {"svar_draw", "svar"},
+        ),
         ("src/firmvol/estimators/var.py", "_BATCH = ", "_BATCH = 1 + ", SVAR),
         ("src/firmvol/estimators/var.py", "_BATCH = ", "# why\n_BATCH = ", set()),
         ("resources/published/gsz.csv", "-1.5", "-1.6", {"score_step", "svar"}),

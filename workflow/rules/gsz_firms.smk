@@ -79,7 +79,7 @@ rule gsz_spread_regression:
         mem_mb=4000,
         runtime=15,
     params:
-        bounds=GSZ_FIRMS["spread_regression"]["bounds"],
+        settings=GSZ_FIRMS["spread_regression"],
     script:
         "../../scripts/gsz/firms/regress_spreads.py"
 
@@ -175,6 +175,8 @@ rule gsz_firms_tables:
     localrule: True
     conda:
         ENVIRONMENT
+    params:
+        profit_scaling=GSZ_FIRMS["investment"]["profit_scaling"],
     script:
         "../../scripts/gsz/firms/write_tables.py"
 

@@ -8,16 +8,19 @@ if SVAR["uncertainty"] == "stocks":
     SVAR_UNCERTAINTY = {"stocks": "results/gsz/firms/uncertainty.parquet"}
 else:
     SVAR_UNCERTAINTY = macro(SVAR["uncertainty"])
+SVAR_SERIES = SVAR_UNCERTAINTY | macro(
+    *SVAR["slow"], *SVAR["fast"], SVAR["spread"], *SVAR["other_spreads"], *SVAR["other_uncertainty"]
+)
 
 
 rule svar_estimate:
     input:
-        **macro(*SVAR["slow"], *SVAR["fast"], SVAR["spread"]),
-        **SVAR_UNCERTAINTY,
+        **SVAR_SERIES,
     output:
         data="results/gsz/svar/data.parquet",
         responses="results/gsz/svar/responses.parquet",
         sensitivity="results/gsz/svar/sensitivity.parquet",
+        measures="results/gsz/svar/measures.parquet",
         outcome="results/gsz/svar/outcome.json",
     log:
         "results/logs/svar_estimate.log",
@@ -32,8 +35,6 @@ rule svar_estimate:
 
 rule svar_findings:
     input:
-        data=rules.svar_estimate.output.data,
-        responses=rules.svar_estimate.output.responses,
         sensitivity=rules.svar_estimate.output.sensitivity,
         outcome=rules.svar_estimate.output.outcome,
     output:
@@ -43,8 +44,6 @@ rule svar_findings:
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        investment=SVAR["slow"][0],
     script:
         "../../scripts/gsz/svar/find.py"
 
@@ -53,6 +52,7 @@ rule svar_draw:
     input:
         data=rules.svar_estimate.output.data,
         responses=rules.svar_estimate.output.responses,
+        measures=rules.svar_estimate.output.measures,
         sensitivity=rules.svar_estimate.output.sensitivity,
         outcome=rules.svar_estimate.output.outcome,
     output:
@@ -61,6 +61,7 @@ rule svar_draw:
         figure_3=figure("gsz", "figure_3"),
         variance=table("gsz", "svar_variance_decomposition"),
         sensitivity=table("gsz", "svar_sensitivity"),
+        measures=table("gsz", "svar_measures"),
     log:
         "results/logs/svar_draw.log",
     localrule: True

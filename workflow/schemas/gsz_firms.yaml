@@ -26,6 +26,7 @@ properties:
       smallest_issue: {type: number, exclusiveMinimum: 0}
   spread_regression:
     properties:
+      controls: &names {type: array, items: {type: string}, uniqueItems: true}
       bounds:
         properties:
           profitability: {type: array, items: {type: number}, minItems: 2, maxItems: 2}
@@ -40,10 +41,13 @@ properties:
           profit_rate: {type: array, items: {type: number, minimum: -0.5}, minItems: 2, maxItems: 2}
           lagged_q: *range
       instrument_lags: {type: array, items: {type: integer, minimum: 2}, minItems: 2, maxItems: 2}
+      controls: *names
+      profit_scaling: {enum: [elasticity, raw, inverse]}
       collapse: {type: [boolean, "null"]}
   profit_shocks:
     properties:
       first: *quarter
+      countries: {type: [array, "null"], items: {type: string}}
       alpha: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
       draws: {type: integer, minimum: 20}
   targets:

@@ -2,6 +2,8 @@ properties:
   slow: {type: array, items: {type: string}, uniqueItems: true, minItems: 1}
   fast: &names {type: array, items: {type: string}, uniqueItems: true}
   in_levels: *names
+  other_spreads: *names
+  other_uncertainty: *names
   uncertainty: {type: string}
   spread: {type: string}
   first: &quarter {type: [string, "null"], pattern: "^\\d{4}(Q[1-4])?$"}

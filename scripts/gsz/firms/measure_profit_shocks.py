@@ -5,7 +5,7 @@ import pandas as pd
 
 from firmvol.data.paper_years import for_years
 from firmvol.measures.ledger import Ledger, sample_tables
-from firmvol.measures.summaries import cut_to_period, sample_sizes
+from firmvol.measures.summaries import cut_to_period
 from firmvol.studies.gsz import profit_shocks
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require
@@ -14,27 +14,24 @@ from firmvol.workflow.store import load_frame, save_frame, source_of
 PAPER_YEARS = (1976, 2012)
 
 with job(snakemake):
-    settings, outcome = snakemake.params.settings, Outcome(source_of(snakemake.input.accounts))
-    accounts, rng = (
-        load_frame(snakemake.input.accounts),
-        np.random.default_rng(snakemake.params.seed),
-    )
+    settings, last = snakemake.params.settings, snakemake.params.last
+    accounts = load_frame(snakemake.input.accounts)
+    outcome = Outcome(source_of(snakemake.input.accounts))
     ledger = Ledger("Firm-quarters in equation (A-1)", len(accounts))
+    behind_figure = Ledger("Firm-quarters in figure 4")
     shocks = series = pd.DataFrame()
     with outcome.attempt():
         require(accounts, profit_shocks.COLUMNS, "quarterly accounts")
-        accounts = cut_to_period(
-            accounts, "quarter", settings["first"], snakemake.params.last, ledger
-        )
-        sample = profit_shocks.sales_sample(accounts, ledger)
+        accounts = cut_to_period(accounts, "quarter", settings["first"], last, ledger)
+        sample = profit_shocks.sales_sample(accounts, ledger, settings["countries"])
         outcome.source = for_years(outcome.source, sample["quarter"].dt.year, PAPER_YEARS)
+        rng = np.random.default_rng(snakemake.params.seed)
         table, shocks = profit_shocks.fit_sectors(sample, settings["alpha"], settings["draws"], rng)
-        outcome.tables = {"table_a4": table, "table_a4_sizes": sample_sizes(sample, "firm")}
-        series = (
-            profit_shocks.profit_uncertainty(shocks).rename_axis("quarter").to_frame("uncertainty")
-        )
+        outcome.tables = {"table_a4": table, **profit_shocks.sample_description(sample)}
+        uncertainty = profit_shocks.profit_uncertainty(shocks, behind_figure)
+        series = uncertainty.rename_axis("quarter").to_frame("uncertainty")
         outcome.tables["figure_4"] = series.reset_index().astype({"quarter": str})
-    outcome.tables["samples"] = sample_tables(ledger)
+    outcome.tables["samples"] = sample_tables(ledger, behind_figure)
     save_frame(shocks, snakemake.output.shocks, outcome.source)
     save_frame(series, snakemake.output.uncertainty, outcome.source)
     outcome.save(snakemake.output.outcome)

@@ -3,9 +3,9 @@
 import pandas as pd
 
 from firmvol.measures.ledger import Ledger, sample_tables
-from firmvol.measures.summaries import sample_sizes, summary_statistics
+from firmvol.measures.summaries import sample_sizes
 from firmvol.studies.gsz import samples
-from firmvol.studies.gsz.regressions import SPREAD_TERMS, spread_table
+from firmvol.studies.gsz.regressions import issuer_summary, spread_table
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome, require
 from firmvol.workflow.store import load_frame, save_frame, source_of
@@ -25,13 +25,9 @@ with job(snakemake):
         volatility = accounts[["firm", "quarter", "month", "volatility", "stock_return"]].dropna()
         require(accounts, samples.QUARTERLY_COLUMNS, "quarterly accounts")
         require(spreads, [], "bond spreads")
-        firms = samples.firm_quarters(accounts, snakemake.params.bounds, ledgers[0])
+        firms = samples.firm_quarters(accounts, ledger=ledgers[0], **snakemake.params.settings)
         sample = samples.spread_sample(firms, spreads, ledgers[1])
-        issuers = sample.drop_duplicates(["firm", "quarter"])
-        outcome.tables = {
-            "table_a2": summary_statistics({name: 100 * issuers[name] for name in SPREAD_TERMS}),
-            "table_a2_sizes": sample_sizes(issuers, "firm"),
-        }
+        outcome.tables = issuer_summary(sample)
         outcome.tables["table_1"] = spread_table(sample)
         outcome.tables["table_1_sizes"] = sample_sizes(sample, "firm", "bond")
     outcome.tables["samples"] = sample_tables(*ledgers)

@@ -39,6 +39,8 @@ class SVARFit(Inference):
     """By equation and term, as in `params["gdp"]["L2.rate"]`."""
     std_errors: pd.Series
     residuals: pd.DataFrame
+    draws: np.ndarray | None
+    """With `keep_draws`, each resample's responses, [draw, horizon, response, shock]."""
 
     @property
     def coefficients(self) -> np.ndarray:
@@ -71,6 +73,7 @@ def svar(
     draws: int = 1000,
     seed: int | np.random.Generator = 0,
     coverage: float = 0.95,
+    keep_draws: bool = False,
 ) -> SVARFit:
     """Fit a VAR with a constant to consecutive periods; the columns are in causal order.
 
@@ -105,17 +108,25 @@ def svar(
     variance = np.cumsum(irf**2, axis=0)
 
     lower = upper = np.full_like(irf, np.nan)
+    kept = None
     if draws:
         require_memory(16 * draws * irf.size, f"{draws:,} bootstrap draws", "Lower `draws`.")
         # Inflated so that the samples are drawn with the estimated covariance.
         shocks = residuals * np.sqrt(len(x) / df_resid)
         rng = np.random.default_rng(seed)
-        drawn = _bootstrap(y[:lags], coefficients, shocks, horizon, draws, rng)
+        drawn: Iterable[np.ndarray] = _bootstrap(
+            y[:lags], coefficients, shocks, horizon, draws, rng
+        )
+        if keep_draws:
+            drawn = list(drawn)
+            kept = np.moveaxis(np.concatenate(drawn, axis=-1), -1, 0)
         lower, upper = _percentile_band(drawn, draws, coverage)
     fevd = variance / variance.sum(axis=2, keepdims=True)
     params, errors = _coefficient_tables(coefficients, x, covariance, pd.Series(means, names))
     dated = pd.DataFrame(residuals, frame.index[lags:], names)
-    return SVARFit(names, irf, lower, upper, fevd, covariance, len(x), lags, params, errors, dated)
+    return SVARFit(
+        names, irf, lower, upper, fevd, covariance, len(x), lags, params, errors, dated, kept
+    )
 
 
 def _design(y: np.ndarray, lags: int) -> np.ndarray:

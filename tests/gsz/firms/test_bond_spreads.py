@@ -3,6 +3,8 @@ import pandas as pd
 import pytest
 
 from firmvol import read_table
+from firmvol.data.readers.bonds import read_bonds
+from firmvol.data.readers.settings import InputSettings
 from firmvol.measures.ledger import Ledger
 from firmvol.studies.gsz.bond_spreads import CURVE, bond_spreads, firm_spreads, zero_coupon_yield
 from firmvol.studies.gsz.samples import of_nonfinancial_issuers
@@ -74,6 +76,25 @@ def test_each_filter_drops_and_counts_its_quote():
     ledger = Ledger("", len(table))
     assert list(spreads_of(table, FLAT, ledger)["price"]) == [99]
     assert list(ledger.table()["dropped"]) == [0, 1, 1, 1, 1, 1, 1]
+
+
+@pytest.mark.parametrize("left_out", [[], ["price_eom_flg"]])
+def test_a_price_meets_the_curve_of_its_own_day_and_is_not_carried_forward(tmp_path, left_out):
+    """A 7% bond trades at par on 3 April, when the curve is at 5%; by the 30th that is 3%."""
+    extract = pd.DataFrame(
+        {
+            "date": ["2000-04-30", "2000-05-31"],
+            "price_eom_flg": ["Current", "CryFwd"],
+        }
+    ).assign(
+        t_date="2000-04-03", cusip="A", gvkey=1, price_eom=100, coupon=7, maturity="2010-04-03"
+    )
+    extract.drop(columns=left_out).to_csv(path := tmp_path / "bondret.csv", index=False)
+    rows, file = read_bonds(InputSettings("bonds", str(path)))
+    assert file.ledger.table().set_index("step")["dropped"].filter(like="carried").item() == 1
+    later = FLAT.assign(date=pd.Timestamp("2000-04-28"), beta0=2 * np.log(1.015))
+    curve = pd.concat([FLAT, later]).astype({"date": rows["date"].dtype})
+    assert spreads_of(rows, curve)["spread"].item() == pytest.approx(0.02, abs=2e-5)
 
 
 def test_only_issuers_known_to_be_financial_are_dropped():

@@ -4,18 +4,23 @@ import pytest
 
 from firmvol import panel_ols
 from firmvol.estimators.two_way_bootstrap import firm_weights, within_cross_products
-from firmvol.measures.industries import sector, three_digits
+from firmvol.measures.industries import is_financial, naics_of, sector, three_digits
 from firmvol.measures.ledger import Ledger
-from firmvol.studies.gsz.profit_shocks import fit_sectors, profit_uncertainty, sales_sample
+from firmvol.studies.gsz.conventions import thin_sample
+from firmvol.studies.gsz.profit_shocks import (
+    fit_sectors,
+    profit_uncertainty,
+    sales_sample,
+    sample_description,
+)
 from firmvol.studies.gsz.regressions import effect_of_rise
 
 QUARTERS = pd.period_range("1980Q1", periods=80, freq="Q", name="quarter")
 VOLATILITY = pd.Series(0.08 * np.exp(0.3 * np.sin(np.arange(80) / 6)), QUARTERS)
 
 
-def fitted(n, seed):
+def accounts_of(n, rng):
     """Returns to scale 0.85, persistence 0.8, and larger shocks each fourth quarter."""
-    rng = np.random.default_rng(seed)
     scale = VOLATILITY.to_numpy() * np.where(QUARTERS.quarter == 4, 1.5, 1)
     u = scale[:, None] * rng.standard_normal((80, n))
     for t in range(1, 80):
@@ -27,8 +32,12 @@ def fitted(n, seed):
     index = pd.MultiIndex.from_product([QUARTERS, range(n)], names=["quarter", "firm"])
     columns = {"sales": sales, "net_capital": capital}
     accounts = pd.DataFrame({name: np.exp(x).ravel() for name, x in columns.items()}, index)
-    accounts = accounts.assign(naics=np.tile(naics, 80)).reset_index()
-    table, shocks = fit_sectors(sales_sample(accounts, Ledger("", 80 * n)), 0.3, 200, rng)
+    return accounts.assign(naics=np.tile(naics, 80)).reset_index()
+
+
+def fitted(n, seed):
+    accounts = accounts_of(n, rng := np.random.default_rng(seed))
+    table, shocks = fit_sectors(sales_sample(accounts, Ledger("", 80 * n)), 0.3, 100, rng)
     return table.set_index("sector"), shocks
 
 
@@ -44,10 +53,53 @@ def test_intervals_cover_the_returns_to_scale_and_the_persistence():
 
 
 def test_profit_uncertainty_follows_the_true_volatility_without_its_seasons():
-    series = profit_uncertainty(fitted(1500, seed=0)[1])
+    series = profit_uncertainty(fitted(1500, seed=0)[1], Ledger(""))
     assert series.corr(VOLATILITY) > 0.95
     by_season = (series / VOLATILITY).dropna().groupby(lambda quarter: quarter.quarter).mean()
     assert by_season.max() / by_season.min() < 1.03
+
+
+def test_foreign_firms_are_left_out_and_counted():
+    accounts = accounts_of(60, np.random.default_rng(0))
+    accounts["country"] = accounts["firm"].map({0: "CAN", 1: "GBR", 2: "USA"})
+    sample = sales_sample(accounts, ledger := Ledger("", len(accounts)))
+    assert sample["firm"].min() == 2
+    assert ledger.table().set_index("step")["dropped"]["Incorporated outside USA"] == 160
+    assert sales_sample(accounts, Ledger("", len(accounts)), None)["firm"].min() == 0
+
+
+def test_fifty_firms_in_as_many_industries_are_pooled_and_say_so():
+    accounts = accounts_of(50, rng := np.random.default_rng(0)).drop(columns="naics")
+    accounts["sic"] = np.linspace(1000, 5900, 50).round(-2)[accounts["firm"]]
+    sample = sales_sample(accounts, Ledger("", len(accounts)))
+    table, shocks = fit_sectors(sample, 0.3, 50, rng)
+    assert sample["firm"].nunique() >= 47
+    assert table.set_index("sector")["estimate"]["Average"] == pytest.approx(0.85, abs=0.08)
+    assert profit_uncertainty(shocks, Ledger("")).corr(VOLATILITY) > 0.5
+    assert "pooled" in thin_sample(sample_description(sample))
+
+
+def test_sic_codes_stand_in_for_missing_naics():
+    sectors = {
+        1311: "Mining",
+        2834: "Nondurables",
+        3674: "Durables",
+        4911: "Utilities",
+        4953: "Administrative",
+        5331: "Retail",
+        5812: "Accommodation",
+        7372: "Information",
+        8062: "Health care",
+        6021: "",
+        9995: "",
+        0: "",
+        np.nan: "",
+    }
+    firms = pd.DataFrame({"firm": range(len(sectors)), "sic": list(sectors)})
+    assert list(sector(naics_of(firms)).fillna("")) == list(sectors.values())
+    assert (naics_of(firms.assign(naics=445110.0)) == 445110).all()
+    banks = pd.DataFrame({"sic": [np.nan, np.nan, 2834], "naics": [522110, 325412, 522110]})
+    assert list(is_financial(banks)) == [True, False, False]
 
 
 def test_the_fast_bootstrap_equals_refitting_each_resample():

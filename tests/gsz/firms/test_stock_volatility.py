@@ -4,7 +4,8 @@ import pytest
 import statsmodels.api as sm
 
 from firmvol.measures.ledger import Ledger
-from firmvol.studies.gsz.common_volatility import common_volatility, without_trend
+from firmvol.studies.gsz.common_volatility import common_volatility
+from firmvol.studies.gsz.conventions import without_trend
 from firmvol.studies.gsz.stock_volatility import (
     FACTORS,
     by_calendar_quarter,
@@ -22,8 +23,8 @@ def market():
     days = pd.concat(
         pd.DataFrame({"stock": name, "firm": name.upper(), "date": DATES, "market_value": 7.0})
         .assign(ret=factors @ rng.normal(1, 0.5, 4) + rng.normal(0, 0.02, len(DATES)))
-        .drop(rng.choice(len(DATES), 30))
-        for name in "ab"
+        .drop(rng.choice(len(DATES), gaps))
+        for name, gaps in {"a": 0, "b": 30}.items()
     )
     days = days.astype({"stock": "category"}).reset_index(drop=True)
     return days, factors.assign(date=DATES, rf=rng.uniform(0, 2e-4, len(DATES)))

@@ -15,13 +15,15 @@ _HELPERS = (
     Column("coupon_type", "flag"),
     Column("convertible", "flag", published=("conv",)),
     Column("redeemable", "flag"),
+    Column("price_flag", "flag", published=("price_eom_flg",)),
+    Column("traded", "date", published=("t_date",)),
 )
 _YES = ["Y", "1", "TRUE"]
 _TERMS = ["bond", "date", "price", "coupon", "maturity"]
 
 
 def read_bonds(settings: InputSettings) -> tuple[pd.DataFrame, MappedFile]:
-    """One row per bond and month: the month's last quote."""
+    """One row per bond and month: the month's last quote, dated on the day of its trade."""
     file = MappedFile(settings, BONDS, _HELPERS)
     for name in _TERMS:
         file.require(name)
@@ -29,6 +31,7 @@ def read_bonds(settings: InputSettings) -> tuple[pd.DataFrame, MappedFile]:
     rows = _plain_bonds(file.read(), file)
     rows = ledger.keep(rows, rows[_TERMS].notna().all(axis=1), "No date, price, coupon or maturity")
     rows = ledger.keep(rows, rows["price"] > 0, "Price not positive")
+    rows = _traded(rows, file)
     if rows["coupon"].median() > 0.5:
         raise InputError(
             f"{file.where('coupon')} seems to be in percent. Set `units: {{coupon: percent}}`."
@@ -54,6 +57,19 @@ def _plain_bonds(rows: pd.DataFrame, file: MappedFile) -> pd.DataFrame:
         rows = keep(rows, rows["coupon_type"].isin(["F", "Z"]), "Coupon not fixed")
     if "convertible" in rows:
         rows = keep(rows, ~rows["convertible"].isin(_YES), "Convertible")
+    return rows
+
+
+def _traded(rows: pd.DataFrame, file: MappedFile) -> pd.DataFrame:
+    """An old price against a new yield curve would show the curve's move as a change in spread."""
+    reason = "Price carried forward from another month"
+    if "price_flag" in rows:
+        is_carried = rows["price_flag"].astype("str").str.upper().str.startswith("CRYFWD")
+        rows = file.ledger.keep(rows, ~is_carried, reason)
+    if "traded" in rows:
+        traded = rows["traded"].fillna(rows["date"])
+        in_month = traded.dt.to_period("M") == rows["date"].dt.to_period("M")
+        rows = file.ledger.keep(rows.assign(date=traded), in_month, reason)
     return rows
 
 

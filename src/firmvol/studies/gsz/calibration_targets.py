@@ -4,9 +4,8 @@ import numpy as np
 import pandas as pd
 
 from firmvol.errors import InputError
-from firmvol.estimators.panel import panel_ols
 from firmvol.measures.frequency import checked_log
-from firmvol.measures.industries import is_financial
+from firmvol.measures.industries import is_financial, is_foreign
 from firmvol.measures.ledger import Ledger
 
 LEVERAGE_COLUMNS = ["debt", "gross_profit", "gross_capital"]
@@ -43,8 +42,7 @@ def _reporting(accounts: pd.DataFrame, columns: list[str], ledger: Ledger) -> pd
     """US nonfinancial firms that report all of `columns`. A firm without a country counts as US."""
     firms = ledger.keep(accounts, ~is_financial(accounts), "Financial firm")
     if "country" in firms:
-        is_domestic = firms["country"].isna() | (firms["country"] == "USA")
-        firms = ledger.keep(firms, is_domestic, "Incorporated outside the US")
+        firms = ledger.keep(firms, ~is_foreign(firms), "Incorporated outside the US")
     lacking = f"Missing one of: {', '.join(columns).replace('_', ' ')}"
     return ledger.keep(firms, firms[columns].notna().all(axis=1), lacking)
 
@@ -63,7 +61,7 @@ def resale_price_process(used: pd.Series, new: pd.Series) -> pd.DataFrame:
             f"Needs the macro series {used.name} and {new.name} for at least {FEWEST_MONTHS} "
             "months of the sample."
         )
-    fit = panel_ols(months.reset_index(drop=True), "price", "lagged")
-    rho, omega = fit.params["lagged"], fit.residuals.std(ddof=2)
+    rho = np.polyfit(months["lagged"], months["price"], 1)[0]
+    omega = (months["price"] - rho * months["lagged"]).std(ddof=2)
     rows = {"monthly": (rho, omega), "quarterly": (rho**3, omega * np.sqrt(1 + rho**2 + rho**4))}
     return pd.DataFrame.from_dict(rows, orient="index", columns=["persistence", "volatility"])

@@ -8,6 +8,7 @@ import pandas as pd
 from firmvol.estimators.panel import PanelFit, panel_ols
 from firmvol.measures.ledger import Ledger
 from firmvol.numerics.panel_time import lag
+from firmvol.studies.gsz.conventions import without_trend
 
 
 class CommonVolatility(NamedTuple):
@@ -48,8 +49,3 @@ def common_volatility(quarters: pd.DataFrame, ledger: Ledger) -> CommonVolatilit
         }
     )
     return CommonVolatility(fit, 2 * rho - halves.params["lagged"], series.rename_axis("period"))
-
-
-def without_trend(series: pd.Series) -> pd.Series:
-    time = series.index.asi8
-    return series - np.polyval(np.polyfit(time, series, 1), time)

@@ -12,6 +12,9 @@ import pandas as pd
 from firmvol.estimators.gmm import GMMFit, dynamic_gmm
 from firmvol.estimators.panel import PanelFit, panel_ols
 from firmvol.estimators.results import EstimationWarning
+from firmvol.measures.summaries import sample_sizes, summary_statistics
+from firmvol.studies.gsz.controls import controls_in
+from firmvol.studies.gsz.conventions import PROFIT_SHIFT, profit_scalings
 
 SPREAD_TERMS = ["volatility", "stock_return", "profitability", "lagged_leverage"]
 SPREAD_EFFECTS = ["rating", "industry", "quarter"]
@@ -21,7 +24,6 @@ INVESTMENT_COLUMNS = [
     for spread in ([], ["spread"])
     for fundamental in FUNDAMENTALS
 ]
-PROFIT_SHIFT = 0.5
 VOLATILITY_RISE, SPREAD_RISE = 0.10, 0.01
 
 
@@ -30,10 +32,30 @@ def effect_of_rise(elasticity: float, rise: float, mean_cause: float, mean_outco
     return elasticity * rise / mean_cause * mean_outcome
 
 
+def issuer_summary(sample: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    """Table A2, from the bonds of `samples.spread_sample`."""
+    issuers = sample.drop_duplicates(["firm", "quarter"])
+    return {
+        "table_a2": summary_statistics({name: 100 * issuers[name] for name in SPREAD_TERMS}),
+        "table_a2_sizes": sample_sizes(issuers, "firm"),
+    }
+
+
+def investor_summary(sample: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    """Table A3, from `samples.investment_sample`."""
+    variables = {name: 100 * sample[name] for name in ("volatility", "spread")}
+    variables |= {name: sample[name] for name in ("investment_rate", *FUNDAMENTALS)}
+    return {
+        "table_a3": summary_statistics(variables),
+        "table_a3_sizes": sample_sizes(sample, "firm"),
+    }
+
+
 def spread_table(sample: pd.DataFrame) -> pd.DataFrame:
     """Table 1: equation (3), adding rating, industry and time effects in turn."""
     data = sample.assign(**np.log(sample[["spread", "volatility", "lagged_leverage"]]))
-    x = [*SPREAD_TERMS, *(name for name in data if name.startswith("bond_"))]
+    shown = [*SPREAD_TERMS, *controls_in(sample)]
+    x = [*shown, *(name for name in data if name.startswith("bond_"))]
     means = sample[["volatility", "spread"]].mean()
     columns = []
     for effects in (SPREAD_EFFECTS[:n] for n in range(4)):
@@ -44,7 +66,7 @@ def spread_table(sample: pd.DataFrame) -> pd.DataFrame:
             "volatility_effect": 1e4
             * effect_of_rise(fit.params["volatility"], VOLATILITY_RISE, *means),
         }
-        columns.append(_column(fit, SPREAD_TERMS, statistics))
+        columns.append(_column(fit, shown, statistics))
     return _table(columns)
 
 
@@ -58,7 +80,7 @@ def _effects_p_value(data: pd.DataFrame, x: list[str], effects: list[str], teste
     return fit.exclusion_test(estimated).p_value if estimated else np.nan
 
 
-def static_table(sample: pd.DataFrame) -> pd.DataFrame:
+def static_table(sample: pd.DataFrame, profit_scaling: str) -> pd.DataFrame:
     """Table 2: equation (4) with firm and year effects, clustered by firm.
 
     As in the paper's within transformation, R² is net of the firm effects only.
@@ -66,29 +88,30 @@ def static_table(sample: pd.DataFrame) -> pd.DataFrame:
     data = _in_logs(sample)
     within = data["investment_rate"] - data.groupby("firm")["investment_rate"].transform("mean")
     columns = []
-    for terms in INVESTMENT_COLUMNS:
+    for terms in ([*paper, *controls_in(sample)] for paper in INVESTMENT_COLUMNS):
         fit = panel_ols(data, "investment_rate", terms, ["firm", "year"], cluster="firm")
         r_squared = 1 - (fit.residuals**2).sum() / (within**2).sum()
         statistics = {"r_squared": r_squared, **_magnitudes(fit.params, sample)}
-        columns.append(_with_profit_elasticity(_column(fit, terms, statistics), sample))
+        columns.append(_with_profit_scaled(_column(fit, terms, statistics), sample, profit_scaling))
     return _table(columns)
 
 
 def dynamic_table(
-    sample: pd.DataFrame, lags: tuple[int, int], collapse: bool | None
+    sample: pd.DataFrame, lags: tuple[int, int], collapse: bool | None, profit_scaling: str
 ) -> pd.DataFrame:
     """Table 3: equation (5) by GMM, with each variable instrumented by its own `lags`.
 
     With `collapse` None, instruments are collapsed only if they would outnumber the firms.
     """
     data = _in_logs(sample)
+    controls = controls_in(sample)
     if collapse is None:
-        most_per_year = 1 + 4 * (lags[1] - lags[0] + 1)
+        most_per_year = 1 + (4 + len(controls)) * (lags[1] - lags[0] + 1)
         collapse = most_per_year * data["year"].nunique() > data["firm"].nunique()
     columns = []
     for terms in INVESTMENT_COLUMNS:
-        x = [*terms, "L1.investment_rate"]
-        instruments = dict.fromkeys(["investment_rate", *terms], lags)
+        x = [*terms, *controls, "L1.investment_rate"]
+        instruments = dict.fromkeys(["investment_rate", *terms, *controls], lags)
         fit = dynamic_gmm(
             data, "investment_rate", x, "firm", "year", instruments, [], True, collapse=collapse
         )
@@ -103,7 +126,7 @@ def dynamic_table(
         long_run = _coefficients(fit.long_run, fit.long_run_std_errors, terms[:-1])
         column = pd.concat([_column(fit, x, statistics), long_run.rename("long_run_{}".format)])
         column = column.rename({"L1.investment_rate": "lagged_investment"})
-        columns.append(_with_profit_elasticity(column, sample))
+        columns.append(_with_profit_scaled(column, sample, profit_scaling))
     return _table(columns)
 
 
@@ -114,12 +137,11 @@ def _in_logs(sample: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _with_profit_elasticity(column: pd.DataFrame, sample: pd.DataFrame) -> pd.DataFrame:
-    """Turn the coefficient on log(0.5 + profit rate) into an elasticity at the mean profit rate."""
+def _with_profit_scaled(column: pd.DataFrame, sample: pd.DataFrame, scaling: str) -> pd.DataFrame:
+    """Adjust the coefficient on log(0.5 + profit rate) by one of the `profit_scalings`."""
     if "profit_rate" in column.index:
-        mean = sample["profit_rate"].mean()
         column.loc["shifted_profit_rate"] = column.loc["profit_rate"]
-        column.loc["profit_rate"] *= mean / (PROFIT_SHIFT + mean)
+        column.loc["profit_rate"] *= profit_scalings(sample["profit_rate"].mean())[scaling]
     return column
 
 

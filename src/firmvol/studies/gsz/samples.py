@@ -1,5 +1,7 @@
 """The samples of Gilchrist, Sim and Zakrajšek's bonds and regressions (appendices A.1 to A.3)."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -7,6 +9,7 @@ from firmvol.measures.industries import industry, is_financial
 from firmvol.measures.ledger import Ledger
 from firmvol.numerics.panel_time import lag
 from firmvol.studies.gsz.bond_spreads import YEAR
+from firmvol.studies.gsz.controls import controls_in, with_controls
 from firmvol.studies.gsz.stock_volatility import by_fiscal_period, trailing_months
 
 QUARTERLY_COLUMNS = ["operating_income", "assets", "debt"]
@@ -41,7 +44,9 @@ def with_stock_measures(accounts: pd.DataFrame, months: pd.DataFrame, length: in
     return accounts.fillna({"equity": accounts.get("market_value", np.nan)})
 
 
-def firm_quarters(accounts: pd.DataFrame, bounds: Bounds, ledger: Ledger) -> pd.DataFrame:
+def firm_quarters(
+    accounts: pd.DataFrame, bounds: Bounds, ledger: Ledger, controls: Sequence[str] = ()
+) -> pd.DataFrame:
     """The firm-level variables of equation (3), from accounts `with_stock_measures`."""
     firms = accounts.assign(leverage=accounts["debt"] / accounts["equity"])
     firms["profitability"] = firms["operating_income"] / lag(firms, "assets", time="quarter")
@@ -50,9 +55,9 @@ def firm_quarters(accounts: pd.DataFrame, bounds: Bounds, ledger: Ledger) -> pd.
     firms = ledger.keep(firms, ~is_financial(firms), "Financial firm")
     firms = ledger.keep(firms, firms["volatility"].notna(), "No stock volatility")
     ledger.require_rows(remedy=_SAME_FIRMS)
-    firms = _trimmed(firms, bounds, ledger)
+    firms = _trimmed(with_controls(firms, controls), bounds, ledger)
     variables = ["volatility", "stock_return", "profitability", "lagged_leverage", "industry"]
-    return firms[["firm", "quarter", "month", *variables]]
+    return firms[["firm", "quarter", "month", *variables, *controls_in(firms)]]
 
 
 def spread_sample(firms: pd.DataFrame, spreads: pd.DataFrame, ledger: Ledger) -> pd.DataFrame:
@@ -80,7 +85,11 @@ def spread_sample(firms: pd.DataFrame, spreads: pd.DataFrame, ledger: Ledger) ->
 
 
 def investment_sample(
-    accounts: pd.DataFrame, spreads: pd.DataFrame, bounds: Bounds, ledger: Ledger
+    accounts: pd.DataFrame,
+    spreads: pd.DataFrame,
+    bounds: Bounds,
+    ledger: Ledger,
+    controls: Sequence[str] = (),
 ) -> pd.DataFrame:
     """The variables of (4) and (5), from accounts `with_stock_measures` and `firm_spreads`."""
     capital = lag(accounts, "net_capital")
@@ -97,11 +106,11 @@ def investment_sample(
     by_month = trailing_months(spreads[["firm", "month", "spread"]], firms, 12)[:, :, 0]
     firms = firms.assign(spread=pd.DataFrame(by_month, firms.index).mean(axis=1))
     firms = ledger.keep(firms, firms["spread"].notna(), "No bond quoted in the fiscal year")
-    firms = _trimmed(firms, bounds, ledger)
+    firms = _trimmed(with_controls(firms, controls), bounds, ledger)
     years = firms.groupby("firm")["year"].transform("size")
     firms = ledger.keep(firms, years >= FEWEST_YEARS, f"Fewer than {FEWEST_YEARS} years")
     ledger.require_rows(100, _SAME_FIRMS)
-    return firms[["firm", "year", "volatility", "spread", *bounds]]
+    return firms[["firm", "year", "volatility", "spread", *bounds, *controls_in(firms)]]
 
 
 def _trimmed(firms: pd.DataFrame, bounds: Bounds, ledger: Ledger) -> pd.DataFrame:
@@ -109,4 +118,6 @@ def _trimmed(firms: pd.DataFrame, bounds: Bounds, ledger: Ledger) -> pd.DataFram
     for name, (low, high) in bounds.items():
         reason = f"{name.replace('_', ' ').capitalize()} missing or outside {low:g} to {high:g}"
         firms = ledger.keep(firms, firms[name].between(low, high, inclusive="right"), reason)
+    if controls := controls_in(firms):
+        firms = ledger.keep(firms, firms[controls].notna().all(axis=1), "A control is missing")
     return firms

@@ -4,7 +4,7 @@ Daily rows are reduced to sums by stock and month, from which any window of whol
 a calendar quarter, a fiscal quarter or a fiscal year.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import pairwise
 from typing import Any
 
@@ -20,6 +20,7 @@ TRADING_DAYS_A_YEAR = 252
 SUMS = ["days", "residual", "squared_residual", "log_return"]
 FEWEST_DAYS_A_MONTH = 10
 """A window counts if its months have this many returns on average, which is about half."""
+_NO_ROWS = np.empty(0, dtype=np.int64)
 
 
 def stock_months(
@@ -53,44 +54,74 @@ def monthly_sums(
     """
     factors = factors.dropna(subset=[*FACTORS, "rf"]).sort_values("date")
     daily = np.array([np.ones(len(factors)), *(factors[name] for name in [*FACTORS, "rf"])])
-    months = pd.PeriodIndex(factors["date"], freq="M")
-    day = pd.Index(factors["date"]).get_indexer(days["date"])
-    stock, returns = days["stock"].cat.codes.to_numpy(), days["ret"].to_numpy()
-    ledger.rows_read += len(days)
-    usable = day >= 0
-    n_covered = int(np.count_nonzero(usable))
-    usable &= (returns >= -largest_return) & (returns <= largest_return)
-    ledger.count("Outside the sample period, or no factors for the day", len(days) - n_covered)
-    ledger.count(f"Return beyond ±{largest_return:.0%}", n_covered - int(np.count_nonzero(usable)))
+    months = pd.PeriodIndex(factors["date"], freq="M").asi8
+    dates, returns = days["date"].to_numpy(), days["ret"].to_numpy(float)
+    day_of = _day_finder(factors["date"].to_numpy(), dates.dtype)
+    uncovered = extreme = short = 0
 
-    # One stock at a time, since its rows then stay in the processor's cache.
-    last_rows, sums = [np.empty(0, dtype=int)], [np.empty((len(SUMS), 0))]
-    for start, end in pairwise([0, *np.flatnonzero(stock[1:] != stock[:-1]) + 1, len(days)]):
-        rows = start + np.flatnonzero(usable[start:end])
-        is_short = len(rows) < fewest_days
-        ledger.count(f"Stock has fewer than {fewest_days:,} days", is_short * len(rows))
-        if is_short:
+    # One stock at a time: its rows then stay in the processor's cache, and no column is copied.
+    sums, last_rows, last_months = [np.empty((len(SUMS), 0))], [_NO_ROWS], [_NO_ROWS]
+    for start, end in pairwise([0, *_run_starts(days["stock"].array.codes)[1:], len(days)]):
+        on, ret = day_of(dates[start:end]), returns[start:end]
+        is_covered = on >= 0
+        (rows,) = (is_covered & (np.abs(ret) <= largest_return)).nonzero()
+        if len(rows) < len(on):
+            n_covered = int(np.count_nonzero(is_covered))
+            uncovered, extreme = uncovered + len(on) - n_covered, extreme + n_covered - len(rows)
+            on, ret = on[rows], ret[rows]
+        if len(rows) < max(fewest_days, 1):
+            short += len(rows)
             continue
-        on, ret = day[rows], returns[rows]
-        u = _residuals(daily.take(on, axis=1), ret)
-        month = months.asi8[on]
-        edges = np.concatenate([[0], np.flatnonzero(month[1:] != month[:-1]) + 1, [len(rows)]])
-        totals = [np.add.reduceat(values, edges[:-1]) for values in (u, u**2, np.log1p(ret))]
-        sums.append(np.array([np.diff(edges), *totals]))
-        last_rows.append(rows[edges[1:] - 1])
+        if on[-1] - on[0] + 1 == len(on):  # no day is missing, and a slice is far quicker
+            own, month = daily[:, on[0] : on[-1] + 1].copy(), months[on[0] : on[-1] + 1]
+        else:
+            own, month = daily.take(on, axis=1), months.take(on)
+        u = _residuals(own, ret)
+        firsts = _run_starts(month)
+        ends = np.concatenate([firsts[1:], [len(rows)]])
+        totals = [np.add.reduceat(values, firsts) for values in (u, u * u)]
+        sums.append(
+            np.array([ends - firsts, *totals, np.log(np.multiply.reduceat(1 + ret, firsts))])
+        )
+        last_rows.append(start + rows[ends - 1])
+        last_months.append(month[firsts])
 
+    ledger.rows_read += len(days)
+    ledger.count("Outside the sample period, or no factors for the day", uncovered)
+    ledger.count(f"Return beyond ±{largest_return:.0%}", extreme)
+    ledger.count(f"Stock has fewer than {fewest_days:,} days", short)
     last = np.concatenate(last_rows)
-    carried = days.drop(columns=["date", "ret"]).iloc[last].reset_index(drop=True)
-    return carried.assign(month=months[day[last]], **dict(zip(SUMS, np.hstack(sums), strict=True)))
+    carried = {name: days[name].array.take(last) for name in days if name not in ("date", "ret")}
+    carried["month"] = pd.PeriodIndex.from_ordinals(np.concatenate(last_months), freq="M")
+    return pd.DataFrame(carried | dict(zip(SUMS, np.hstack(sums), strict=True)), copy=False)
+
+
+def _run_starts(values: np.ndarray) -> np.ndarray:
+    """Where each run of equal values begins."""
+    return np.concatenate([[0], (values[1:] != values[:-1]).nonzero()[0] + 1])
+
+
+def _day_finder(calendar: np.ndarray, dtype: np.dtype) -> Callable[[np.ndarray], np.ndarray]:
+    """A function from dates of `dtype` to their rows in `calendar`, or else to -1."""
+    ticks = np.timedelta64(1, "D") // np.timedelta64(1, np.datetime_data(dtype)[0])
+    numbers = calendar.astype("datetime64[D]").astype(np.int64)
+    before, last = (numbers[0] - 1, numbers[-1]) if len(numbers) else (0, 0)
+    # The table's two ends stand for all earlier and all later days.
+    table = np.full(last - before + 2, -1)
+    table[numbers - before] = np.arange(len(numbers))
+    return lambda dates: table.take(dates.view(np.int64) // ticks - before, mode="clip")
 
 
 def _residuals(daily: np.ndarray, returns: np.ndarray) -> np.ndarray:
     """Of (1). `daily`, with rows for a constant, the factors and the safe rate, is used up."""
-    daily[-1] = returns - daily[-1]
-    x, excess = daily[:-1], daily[-1]
+    x, excess = daily[:-1], np.subtract(returns, daily[-1], out=daily[-1])
     # One product gives X'X and X'y, in a quarter of the time that X'X takes alone.
     moments = x @ daily.T
-    return excess - np.linalg.lstsq(moments[:, :-1], moments[:, -1], rcond=None)[0] @ x
+    try:
+        betas = np.linalg.solve(moments[:, :-1], moments[:, -1])
+    except np.linalg.LinAlgError:  # as when a factor is zero throughout
+        betas = np.linalg.lstsq(moments[:, :-1], moments[:, -1], rcond=None)[0]
+    return excess - betas @ x
 
 
 def annualised_volatility(sums: pd.DataFrame, months: int) -> pd.Series:
@@ -101,10 +132,15 @@ def annualised_volatility(sums: pd.DataFrame, months: int) -> pd.Series:
 
 
 def by_calendar_quarter(months: pd.DataFrame) -> pd.DataFrame:
-    """Columns `stock`, `quarter`, `days` and `volatility`."""
-    quarter = months["month"].dt.asfreq("Q").rename("quarter")
-    sums = months.groupby(["stock", quarter], observed=True)[SUMS].sum()
-    return sums[["days"]].assign(volatility=annualised_volatility(sums, 3)).reset_index()
+    """Columns `stock`, `quarter`, `days` and `volatility`, from months in `monthly_sums`' order."""
+    stock, quarter = months["stock"].array, months["month"].array.asi8 // 3
+    is_first = np.ones(len(months), dtype=bool)
+    is_first[1:] = (quarter[1:] != quarter[:-1]) | (stock[1:] != stock[:-1])
+    (firsts,) = is_first.nonzero()
+    sums = pd.DataFrame({n: np.add.reduceat(months[n].to_numpy(), firsts) for n in SUMS[:3]})
+    quarters = pd.PeriodIndex.from_ordinals(quarter[firsts], freq="Q")
+    columns = {"days": sums["days"], "volatility": annualised_volatility(sums, 3)}
+    return pd.DataFrame({"stock": stock.take(firsts), "quarter": quarters, **columns}, copy=False)
 
 
 def by_fiscal_period(months: pd.DataFrame, periods: pd.DataFrame, length: int) -> pd.DataFrame:
