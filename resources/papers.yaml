@@ -1,79 +1,100 @@
-# The report's sections, in order. `published` is the paper's answer in our words. In `found`,
-# {id:format} stands for this build's value of a scorecard row; a sentence whose rows were not
-# built is left out. The sentences must stay true whatever the numbers are.
+# The report's sections, in order. `question` and `model` open each, and `terms` explains its words.
+# `decisive` names the exhibits that stand open; the others are folded away.
 liu:
   short: Liu
   authors: Liu (2018)
   title: Idiosyncratic Volatility, Firm Investment and Capital Accumulation
-  published: >-
-    With irreversible investment, a doubling of firms' volatility lowers investment by 40% and the
-    capital stock by 45% in the long run. In the short run, lower interest rates undo a fifth of
-    the fall.
-  found:
-    - >-
-      Volatility lowers the investment threshold but leaves firms stuck with more capital: the
-      long-run stock changes by {liu.capital_change:+.2f}%.
-    - >-
-      At a fixed interest rate investment changes by {liu.fixed_rate_investment:+.1f}% in the first
-      year. Equilibrium undoes {liu.share_undone:.0f}% of that.
+  question: >-
+    Firms' productivity has become more volatile since the 1960s. What does that do to the economy's
+    stock of capital, if firms cannot sell what they have installed?
+  model: >-
+    Each firm's productivity wanders around a mean, and its capital wears out. It may buy capital but
+    never sell it, so it buys only when its capital falls below a threshold that depends on its
+    productivity. More volatility lowers that threshold, because waiting is worth more. It also
+    leaves more firms with capital that they no longer want. The stock moves by the sum of the two.
+  terms:
+    σ: the volatility of a firm's productivity, a year
+    Z, K: a firm's productivity and capital
+    ψ: how unwilling households are to shift consumption over time
+    Olley-Pakes: a way to estimate productivity that allows for firms choosing inputs after they see it
+  decisive: [capital_by_reading, figure_12]
 gourio:
   short: Gourio
   authors: Gourio
   title: Estimating Firm-Level Risk
-  published: >-
-    Firms face large permanent shocks. An economist who fits an AR(1) instead understates the wage
-    gain from removing adjustment costs: 3.48%, against a true 3.98%.
-  found:
-    - Permanent shocks to profit have a standard deviation of {gourio.table_4.c.sigma_p:.2f} a year.
-    - >-
-      On converged grids, removing adjustment costs raises the wage by {gourio.wage_gain_true:.1f}%,
-      where the misfitted AR(1) predicts {gourio.wage_gain_misfitted:.1f}%.
+  question: >-
+    Are the shocks that hit a firm's profit permanent, or do they fade? And how wrong is an economist
+    who assumes that they all fade?
+  model: >-
+    Profit is hit by a permanent shock and by a transitory one, and changing capital quickly is
+    costly. Investment answers a permanent shock much more than a transitory one, so the way in which
+    investment and profit move together reveals the size of each. An economy of such firms, with
+    entry and exit, then gives the rise in the wage from removing the cost of adjustment.
+  terms:
+    σ_p, σ_t: the standard deviations of permanent and of transitory shocks
+    ρ: the share of a transitory shock that is left a year later
+    η: how strongly investment answers its return
+    AR(1): a process with one shock, which fades at a constant rate
+  decisive: [table_4, wage_gains]
 gsz:
   short: GSZ
   authors: Gilchrist, Sim and Zakrajšek (2014)
   title: Uncertainty, Financial Frictions, and Investment Dynamics
-  published: >-
-    Uncertainty lowers investment mainly by widening credit spreads. In the data a typical shock
-    cuts investment by 1.5%, and by much less when spreads are held fixed on impact. In the model
-    a shock of 2.5 standard deviations cuts it by roughly 6% and adds 90 basis points to spreads.
-  found:
-    - >-
-      In the VAR, investment bottoms at {gsz.figure_2.investment_trough:+.1f}% after an uncertainty
-      shock. With spreads held fixed on impact the trough is {gsz.figure_3.trough_ratio:.2f} times
-      as deep.
-    - >-
-      In the model, an uncertainty shock moves investment by {gsz.figure_7.investment_impact:+.1f}%
-      and spreads by {gsz.figure_7.spread_impact:+.0f} basis points.
-    - A fall in the resale price of capital moves investment by {gsz.figure_8.investment_impact:+.1f}%.
+  question: >-
+    Investment falls when uncertainty rises. Is that because firms choose to wait, or because lenders
+    charge them more?
+  model: >-
+    The evidence is a set of regressions on firms, and a VAR of the US economy. In the model, firms pay
+    a fixed cost to invest and resell capital at a loss, so they have a reason to wait. They borrow
+    from lenders who price the risk of default, and new equity is costly, so uncertainty also makes
+    funds dearer. Solving it with and without those financial frictions separates the two.
+  terms:
+    Credit spread: a corporate bond's yield less that of a like Treasury bond; 100 basis points (bp) are 1%
+    VAR: a regression of several series on their own past, used to trace the effect of a shock
+    Schemes I and II: the VAR with uncertainty ordered before the spread, and after it
+    Krusell-Smith: a solution in which firms forecast prices by simple rules
+  decisive: [figure_2, svar_sensitivity, figure_7]
 bertola_caballero:
   short: Bertola-Caballero
   authors: Bertola and Caballero (1994)
   title: Irreversibility and Aggregate Investment
-  published: >-
-    Irreversibility and large firm-level shocks smooth aggregate investment to a standard deviation
-    of 0.015, about that of the data, and explain 36% of its variance.
-  found:
-    - >-
-      Desired investment with the paper's printed moments is smoothed to a standard deviation of
-      {bertola_caballero.printed_moments.sd:.3f}, with an autocorrelation of
-      {bertola_caballero.printed_moments.autocorrelation:.2f}.
-    - >-
-      On this build's data, desired investment with a standard deviation of {bertola_caballero.desired_sd:.3f} is smoothed
-      to {bertola_caballero.fitted_sd:.3f}, and the fit explains {bertola_caballero.r_squared:.0%}
-      of the variance.
+  question: >-
+    Aggregate investment is much smoother than the forces that should drive it. Can irreversibility
+    at the firm explain that, without any cost of adjustment?
+  model: >-
+    Each firm invests only when its capital falls below a desired level, and otherwise lets it wear
+    out. Firms meet large shocks of their own, so at any time they stand at different distances from
+    that level. An aggregate shock therefore reaches them one after another, and total investment
+    follows it slowly.
+  terms:
+    Desired investment: what firms would invest if they could also sell capital
+    σ_I: the yearly standard deviation of a firm's own shocks to desired capital
+    User cost: the yearly cost of holding a unit of capital, after tax
+  decisive: [figure_3, fit_by_sigma]
 li_weinberg:
   short: Li-Weinberg
   authors: Li and Weinberg (1999)
   title: Firm-Specific Learning and the Investment Behavior of Large and Small Firms
-  published: Small firms are still learning their productivity, so their investment swings more over the cycle.
-  found:
-    - >-
-      Learning accounts for {li_weinberg.learning_share_of_gap:.0f}% of the first year's gap between
-      small and large firms' investment, and exit for the rest.
-    - >-
-      At the printed parameters {li_weinberg.exit_rate:.1f}% of firms exit each quarter; the target
-      of 1.9% needs an exit value of {li_weinberg.exit_value:.0f}.
+  question: >-
+    Small firms' investment swings more over the business cycle than large firms'. Does that need
+    credit constraints, or can learning explain it?
+  model: >-
+    A firm does not know its own productivity, and learns it from its output. It cannot tell a boom
+    from good news about itself, and the younger it is, the more it credits itself. Young firms are
+    small on average, so small firms react more. Firms that grow pessimistic leave the industry, which
+    is a second channel. Credit markets are perfect.
+  terms:
+    θ: a firm's true productivity, which it does not see
+    w: what a firm gets if it leaves the industry
+  decisive: [readings, figure_7]
+comparison:
+  short: Five models
+  authors: The five models compared
+  title: Our own experiments, which no paper reports and the scorecard does not count
+  question: What does the same rise in volatility do in each model, and could the estimators tell?
+  decisive: []
 data:
   short: Data
   authors: Data
   title: What was read, and the rows that each filter drops
+  decisive: []

@@ -1,27 +1,36 @@
 const filters = document.getElementById("filters");
-const rows = [...document.querySelectorAll("#scorecard tbody tr")];
+const rows = [...document.querySelectorAll("#scorecard .results tbody tr")];
+const MENUS = ["paper", "standing", "verdict", "kind"];
 
 function applyFilters() {
-  const words = filters.elements.words.value.toLowerCase().split(/\s+/);
+  const { words, everything } = filters.elements;
+  const wanted = words.value.toLowerCase().split(/\s+/);
+  const isAsked = everything.checked || words.value || MENUS.some((name) => filters.elements[name].value);
   for (const row of rows) {
     const text = row.textContent.toLowerCase();
-    const chosen = ["paper", "verdict", "kind"].every((name) =>
-      ["", row.dataset[name]].includes(filters.elements[name].value),
-    );
-    row.hidden = !(chosen && words.every((word) => text.includes(word)));
+    const chosen = MENUS.every((name) => ["", row.dataset[name]].includes(filters.elements[name].value));
+    row.hidden = !(isAsked && chosen && wanted.every((word) => text.includes(word)));
   }
   const shown = rows.filter((row) => !row.hidden).length;
-  document.getElementById("shown").textContent = `${shown} of ${rows.length} results`;
+  document.querySelector("#scorecard .results").hidden = !shown;
+  document.getElementById("shown").textContent = isAsked
+    ? `${shown} of ${rows.length} results`
+    : "Choose a filter to list results.";
+}
+
+// A link to a folded exhibit opens it, and whatever holds it.
+function openTarget(hash) {
+  const target = document.getElementById(hash.slice(1));
+  for (let part = target; part; part = part.parentElement) if (part.tagName === "DETAILS") part.open = true;
+  target?.scrollIntoView();
 }
 
 filters.addEventListener("input", applyFilters);
 filters.addEventListener("change", applyFilters);
 filters.addEventListener("submit", (event) => event.preventDefault());
-for (const tile of document.querySelectorAll("[data-show]")) {
-  tile.addEventListener("click", () => {
-    filters.reset();
-    filters.elements.verdict.value = tile.dataset.show;
-    applyFilters();
-  });
-}
+addEventListener("click", (event) => {
+  const link = event.target.closest('a[href^="#"]');
+  if (link) openTarget(link.hash);
+});
 applyFilters();
+if (location.hash) openTarget(location.hash);

@@ -71,6 +71,7 @@ rule overview:
     input:
         scorecard=rules.scorecard.output.scorecard,
         papers=HOME / "resources" / "papers.yaml",
+        **HEADLINE_FILES,
     output:
         ours_against_published=figure("overview", "ours_against_published"),
     log:

@@ -9,7 +9,6 @@ from firmvol.reporting.standing import OFFLINE
 from firmvol.reporting.verdicts import COMPARED
 from firmvol.workflow.home import HOME
 
-ANSWERS = ("holds", "fails", "depends", "untested")
 RECORDED = HOME / "resources" / "reference" / "public"
 """Our build on public data."""
 
@@ -41,10 +40,14 @@ class Headline:
         return "fails" if verdicts == {"differs"} else "depends"
 
     @property
+    def cause(self) -> str:
+        """The choice on which the answer may depend."""
+        return self.claim["range_over"] or "the reading"
+
+    @property
     def answer_in_full(self) -> str:
-        cause = self.claim["range_over"] or "the reading"
         lack = "a solver failed" if self.row["verdict"] == "failed" else "it needs other data"
-        words = {"depends": f"Depends on {cause}", "untested": f"Untested: {lack}"}
+        words = {"depends": f"Depends on {self.cause}", "untested": f"Untested: {lack}"}
         asides = ["on stand-in data"] * (
             self.answer != "untested" and self.row["data"] == "stand-in"
         )

@@ -3,9 +3,9 @@
 import base64
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
-from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -16,30 +16,51 @@ from markupsafe import Markup
 from firmvol import __version__
 from firmvol.provenance import Source
 from firmvol.reporting.exhibits import printed_number
+from firmvol.reporting.headlines import headlines
 from firmvol.reporting.scorecard import Row
-from firmvol.reporting.text import show
-from firmvol.reporting.verdicts import VERDICTS, is_number
+from firmvol.reporting.standing import STANDINGS
+from firmvol.reporting.strips import strip
+from firmvol.reporting.text import NOT_BUILT, SYMBOL, show_cell, show_published
+from firmvol.reporting.verdicts import COMPARED, VERDICTS, is_number
+from firmvol.workflow import records
 from firmvol.workflow.home import HOME
 from firmvol.workflow.store import load_json, source_of, write_text
 
-_PLACEHOLDER = re.compile(r"\{([\w.]+):([^}]*)\}")
-
 
 @dataclass(frozen=True)
-class Exhibit:
+class Card:
+    """One exhibit as the report shows it. `scripts` drew it, and computed what it shows."""
+
     paper: str
     name: str
     source: Source
     content: dict[str, Any]
     image: str
+    scripts: list[str]
 
     @classmethod
-    def load(cls, caption: Path) -> "Exhibit":
+    def load(cls, caption: str, made_by: dict[str, records.Record]) -> "Card":
         """The exhibit whose caption is at results/<paper>/captions/<name>.json."""
-        folder, content = caption.parents[1], load_json(caption)
-        png = folder / "figures" / f"{caption.stem}.png"
+        folder, name, content = Path(caption).parents[1], Path(caption).stem, load_json(caption)
+        png = folder / "figures" / f"{name}.png"
         image = "" if "rows" in content else base64.b64encode(png.read_bytes()).decode()
-        return cls(folder.name, caption.stem, source_of(caption), content, image)
+        inputs = [file for file, _ in made_by.get(caption, {}).get("inputs", [])]
+        own = [file for file in (caption, *inputs) if Path(file).is_relative_to(folder)]
+        scripts = dict.fromkeys(made_by[file].get("script") for file in own if file in made_by)
+        return cls(folder.name, name, source_of(caption), content, image, [*filter(None, scripts)])
+
+    @property
+    def files(self) -> dict[str, str]:
+        """Links from the report, by the name of the format."""
+        folder, formats = (
+            ("figures", {"PDF": "pdf"}) if self.image else ("tables", {"LaTeX": "tex"})
+        )
+        endings = {"CSV": "csv", **formats}
+        return {name: f"{self.paper}/{folder}/{self.name}.{end}" for name, end in endings.items()}
+
+    @property
+    def is_built(self) -> bool:
+        return not self.content["note"].startswith(NOT_BUILT)
 
     @property
     def place(self) -> tuple[Any, ...]:
@@ -51,80 +72,72 @@ class Exhibit:
 
 
 def write_report(
-    captions: list[str],
+    captions: Iterable[str],
     scorecard: list[Row],
     changes: list[tuple[str, Any, Any]],
     path: str,
-    lacking: list[str] | None = None,
+    lacking: Iterable[str] = (),
 ) -> None:
-    """Write the page for these exhibits. `lacking` are the steps that are not all there."""
+    """`changes` are the settings off their defaults; `lacking` the steps that are not all there."""
+    made_by = records.by_output()
+    cards = sorted((Card.load(caption, made_by) for caption in captions), key=lambda c: c.place)
     papers = yaml.safe_load((HOME / "resources" / "papers.yaml").read_bytes())
-    exhibits = [Exhibit.load(Path(caption)) for caption in captions]
-    template = HOME / "resources" / "report" / "report.html"
-    write_text(path, render_report(template, papers, exhibits, scorecard, changes))
+    sections = [_section(key, about, cards, scorecard) for key, about in papers.items()]
+    page = _template(cards).render(
+        sections=[section for section in sections if section["cards"] or section["rows"]],
+        scorecard=scorecard,
+        compared=COMPARED,
+        verdicts=VERDICTS,
+        standings=STANDINGS,
+        changes=changes,
+        lacking=list(lacking),
+        version=__version__,
+    )
+    write_text(path, page)
 
 
-def render_report(
-    template: Path,
-    papers: dict[str, dict[str, Any]],
-    exhibits: list[Exhibit],
-    scorecard: list[Row],
-    changes: list[tuple[str, Any, Any]],
-) -> str:
-    """`papers` is resources/papers.yaml; `changes` are the settings that are not the defaults."""
+def _template(cards: list[Card]) -> Any:
     environment = Environment(
-        loader=FileSystemLoader(template.parent),
+        loader=FileSystemLoader(HOME / "resources" / "report"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"value": _value, "published": _published, "setting": _setting}
-    anchors = {(exhibit.paper, exhibit.name) for exhibit in exhibits}
-    environment.filters["linked"] = partial(_linked, anchors)
-    sections = [_section(key, about, exhibits, scorecard) for key, about in papers.items()]
-    return environment.get_template(template.name).render(
-        sections=[section for section in sections if section["exhibits"]],
-        overview=[exhibit for exhibit in exhibits if exhibit.paper == "overview"],
-        scorecard=scorecard,
-        counts=Counter(row["verdict"] for row in scorecard),
-        verdicts=VERDICTS,
-        changes=changes,
-        version=__version__,
-    )
+    environment.filters |= {
+        "value": show_cell,
+        "published": show_published,
+        "setting": _setting,
+        "strip": strip,
+        "symbols": _with_subscripts,
+        "linked": partial(_linked, {(card.paper, card.name) for card in cards}),
+    }
+    return environment.get_template("report.html")
 
 
 def _section(
-    key: str, about: dict[str, Any], exhibits: list[Exhibit], scorecard: list[Row]
+    key: str, about: dict[str, Any], cards: list[Card], scorecard: list[Row]
 ) -> dict[str, Any]:
     rows = [row for row in scorecard if row["paper"] == key]
-    shown = sorted((item for item in exhibits if item.paper == key), key=lambda item: item.place)
-    names = {exhibit.name for exhibit in shown}
-    by_id = {row["id"]: row for row in rows if row["value"]}
+    own = {card.name: card for card in cards if card.paper == key}
+    simulated = [card for card in own.values() if card.source.kind == "simulated"]
+    chosen = (own[name] for name in about.get("decisive", []) if name in own)
+    decisive = [card for card in chosen if card.is_built and card not in simulated]
+    tests = [row for row in rows if row["standing"] == "test"]
     return {
-        **about,
+        **{"question": "", "model": "", "terms": {}, "opening": "", **about},
         "key": key,
-        "exhibits": shown,
+        "cards": own,
+        "decisive": decisive,
+        "others": [card for card in own.values() if card not in (*decisive, *simulated)],
+        "simulated": simulated,
         "rows": rows,
-        "text_rows": [row for row in rows if row["exhibit"] not in names],
-        "counts": Counter(row["verdict"] for row in rows),
-        "found": [_filled(text, by_id) for text in about.get("found", []) if _known(text, by_id)],
+        "headlines": headlines(rows),
+        "text_rows": [row for row in rows if row["exhibit"] not in own],
+        "numbers": Counter(row["verdict"] for row in tests if is_number(row["published"])),
+        "signs": Counter(row["verdict"] for row in tests if not is_number(row["published"])),
+        "standings": Counter(row["standing"] for row in rows),
     }
-
-
-def _known(sentence: str, rows: dict[str, Row]) -> bool:
-    return all(claim in rows for claim, _ in _PLACEHOLDER.findall(sentence))
-
-
-def _filled(sentence: str, rows: dict[str, Row]) -> dict[str, Any]:
-    """A sentence with this build's numbers for its `{id:format}`, each with its verdict."""
-    pieces = _PLACEHOLDER.split(sentence)
-    cited = [rows[claim] for claim in pieces[1::3]]
-    numbers = [
-        {"text": format(float(row["value"]), spec).replace("-", "−"), "verdict": row["verdict"]}
-        for row, spec in zip(cited, pieces[2::3], strict=True)
-    ]
-    return {"parts": list(zip_longest(pieces[::3], numbers)), "rows": cited}
 
 
 def _linked(anchors: set[tuple[str, str]], note: str, paper: str) -> Markup:
@@ -137,23 +150,17 @@ def _linked(anchors: set[tuple[str, str]], note: str, paper: str) -> Markup:
         cited = re.search(r"(?i)(see |exhibit |table |`)$", "".join(pieces[max(n - 2, 0) : n]))
         if (paper, pieces[n]) in anchors and ("_" in pieces[n] or cited):
             pieces[n] = Markup('<a href="#{0}-{1}">{1}</a>').format(paper, pieces[n])
+        elif "_" in pieces[n]:
+            pieces[n] = _with_subscripts(pieces[n])
     return Markup().join(pieces)
 
 
-def _value(text: str) -> str:
-    return show(float(text)) if text else "n/a"
-
-
-def _published(text: str) -> str:
-    if not is_number(text):
-        text = re.sub(r"\[(\S+),\s*(\S+)\]", r"\1 to \2", text)
-    return text.replace("-", "−").replace("<=", "≤").replace(">=", "≥")
+def _with_subscripts(text: str) -> Markup:
+    return Markup(SYMBOL.sub(r"\1<sub>\2</sub>", str(Markup.escape(text))))
 
 
 def _setting(value: Any) -> str:
     """A setting's value; a file is shown by name alone, since reports get passed on."""
     if isinstance(value, list):
         return f"[{', '.join(map(_setting, value))}]"
-    if isinstance(value, str) and Path(value).is_absolute():
-        return Path(value).name
-    return "not set" if value is None else str(value)
+    return "not set" if value is None else str(records.portable(value))

@@ -36,7 +36,7 @@ _LATEX = {
     **{char: f"$_{digit}$" for digit, char in enumerate("₀₁₂₃₄₅₆₇₈₉")},
 }
 _GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
-_SYMBOL = re.compile(
+SYMBOL = re.compile(
     rf"(?<![A-Za-z\d_./])([A-Za-z{_GREEK}])_([A-Za-z\d{_GREEK}]{{1,4}})(?![A-Za-z\d_])"
 )
 """One letter with a short subscript, such as σ_p; a setting's name has more letters."""
@@ -53,7 +53,7 @@ def spreadsheet_safe(cell: Any) -> Any:
 
 def latex(text: str) -> str:
     """`text` as LaTeX that any engine compiles; a character it cannot set shows as its code."""
-    pieces = _SYMBOL.split(" ".join(text.split()))
+    pieces = SYMBOL.split(" ".join(text.split()))
     symbols = [_latex_symbol(*pair) for pair in zip(pieces[1::3], pieces[2::3], strict=True)]
     words = map(_latex_words, pieces[::3])
     return "".join(plain + symbol for plain, symbol in zip(words, [*symbols, ""], strict=True))
@@ -109,6 +109,17 @@ def show(cell: Any, digits: int = 3) -> str:
         return f"{number:.1e}".replace("-", "−")
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(float(f"{number:.{digits}g}")))))
     return f"{number:{',' if abs(number) >= 10_000 else ''}.{decimals}f}".replace("-", "−")
+
+
+def show_cell(cell: str, digits: int = 3) -> str:
+    """A number of the scorecard in print."""
+    return show(float(cell), digits) if cell else "n/a"
+
+
+def show_published(published: str) -> str:
+    """A published number, bound or range in print."""
+    text = re.sub(r"\[(\S+),\s*(\S+)\]", r"\1 to \2", published)
+    return text.replace("-", "−").replace("<=", "≤").replace(">=", "≥")
 
 
 def made_with(changed: Iterable[str]) -> str:
