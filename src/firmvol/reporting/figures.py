@@ -111,7 +111,8 @@ def save_figure(
     exhibit = ExhibitFiles(files)
     # Laid out once for both formats; the title and source then hang outside the panels.
     figure.get_layout_engine().execute(figure)  # type: ignore[union-attr]
-    figure.set_layout_engine("none")
+    # "none" would leave a placeholder, for which each format is drawn twice.
+    figure.set_layout_engine(None)
     for legend in figure.legends:
         # Otherwise it would follow the enlarged canvas down onto the source.
         legend.set_bbox_to_anchor((0, 0, 1, 1), figure.transFigure)

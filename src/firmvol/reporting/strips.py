@@ -13,7 +13,7 @@ _MARGIN = 0.06
 
 
 class Strip(NamedTuple):
-    """Positions from 0 to 1. `published` has equal ends for a number; `ours` is None if untested."""
+    """Positions from 0 to 1. A published number has equal ends; `ours` is None if untested."""
 
     zero: float
     published: tuple[float, float]

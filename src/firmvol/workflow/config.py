@@ -16,6 +16,24 @@ Config = dict[str, Any]
 PRESETS = ("quick", "public", "wrds")
 
 
+class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
+    """Refuses a repeated key, whose earlier block YAML would discard in silence."""
+
+    def flatten_mapping(self, node: yaml.MappingNode) -> None:
+        lines: dict[str, int] = {}
+        # A block that others merge is met again, with the keys that it inherited.
+        for key, _ in [] if hasattr(node, "is_checked") else node.value:
+            name, line = str(key.value), key.start_mark.line + 1
+            if name in lines and name != "<<":
+                raise InputError(
+                    f"{key.start_mark.name} sets `{name}` twice, in lines {lines[name]} and "
+                    f"{line}. Put all of its settings under one `{name}:`."
+                )
+            lines[name] = line
+        vars(node)["is_checked"] = True
+        super().flatten_mapping(node)
+
+
 def load_config(
     files: Iterable[str | Path] = (), overrides: Mapping[str, Any] | None = None, home: Path = HOME
 ) -> Config:
@@ -64,7 +82,7 @@ def _presets(layers: Iterable[Config], home: Path) -> dict[str, Config]:
 def _read(file: Path) -> Config:
     try:
         with file.open("rb") as stream:
-            settings = yaml.load(stream, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+            settings = yaml.load(stream, _Loader)
     except OSError as error:
         raise InputError(f"Cannot read the config file {file}: {error.strerror}.") from None
     except yaml.YAMLError as error:

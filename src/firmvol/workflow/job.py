@@ -1,5 +1,6 @@
 """What every script runs inside: a log, progress reports, a thread limit, and plain errors."""
 
+import gc
 import logging
 import os
 import sys
@@ -34,6 +35,8 @@ _running = _Running()
 def job(snakemake: Any) -> Iterator[logging.Logger]:
     """Log to the rule's log, record what made the outputs, and give errors without a traceback."""
     reporter = _Reporter(snakemake.rule)
+    # The imports leave many objects that live to the end, and need no search for garbage.
+    gc.freeze()
     try:
         _start_log(snakemake.log[0], reporter)
         _limit_numba_threads(snakemake.threads)
