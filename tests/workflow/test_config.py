@@ -12,13 +12,6 @@ def config_from(tmp_path, text, **overrides):
 
 
 @pytest.mark.parametrize("preset", PRESETS)
-def test_a_repeated_key_is_refused_with_both_lines(tmp_path):
-    (tmp_path / "c.yaml").write_text("svar: {lags: 2}\nseed: 1\nsvar: {horizon: 8}\n")
-    with pytest.raises(InputError, match=r"c\.yaml sets `svar` twice, in lines 1 and 3"):
-        load_config([tmp_path / "c.yaml"])
-    assert load_config(overrides={"preset": "public"})["macro"]["used_car_prices"]["id"]
-
-
 def test_every_preset_is_valid_and_changes_something(preset):
     assert changes(load_config(overrides={"preset": preset}), load_config())
 
@@ -65,3 +58,10 @@ def test_each_step_has_its_own_stream_which_follows_the_seed():
     stream = Streams(1)
     assert len({stream("a"), stream("b"), Streams(2)("a")}) == 3
     assert Streams(1)("b") == stream("b")
+
+
+def test_a_repeated_key_is_refused_with_both_lines(tmp_path):
+    (tmp_path / "c.yaml").write_text("svar: {lags: 2}\nseed: 1\nsvar: {horizon: 8}\n")
+    with pytest.raises(InputError, match=r"c\.yaml sets `svar` twice, in lines 1 and 3"):
+        load_config([tmp_path / "c.yaml"])
+    assert load_config(overrides={"preset": "public"})["macro"]["used_car_prices"]["id"]
