@@ -17,6 +17,7 @@ with job(snakemake):
     volatility = pd.DataFrame()
     with outcome.attempt():
         require(months, ["firm"], "daily returns")
+        require(accounts, [], "annual accounts")
         accounts = samples.with_stock_measures(accounts, months, length=12)
         volatility = accounts[["firm", "year", "month", "volatility", "stock_return"]].dropna()
         require(accounts, samples.ANNUAL_COLUMNS, "annual accounts")

@@ -21,6 +21,7 @@ with job(snakemake):
     volatility = pd.DataFrame()
     with outcome.attempt():
         require(months, ["firm"], "daily returns")
+        require(accounts, [], "quarterly accounts")
         accounts = samples.with_stock_measures(accounts, months, length=3)
         volatility = accounts[["firm", "quarter", "month", "volatility", "stock_return"]].dropna()
         require(accounts, samples.QUARTERLY_COLUMNS, "quarterly accounts")

@@ -8,6 +8,8 @@ time effects.
 import numpy as np
 import pandas as pd
 
+_RIDGE = 1e-9
+
 
 def firm_weights(n_firms: int, draws: int, rng: np.random.Generator) -> np.ndarray:
     """[draw, firm]: how often each firm is drawn, with replacement."""
@@ -32,7 +34,8 @@ def within_cross_products(
 
     shares = rows.transpose(0, 2, 1) @ rows
     gram = np.tensordot(weights[:, present], shares, axes=1)
-    effects, mixed = gram[:, :n_periods, :n_periods], gram[:, :n_periods, n_periods:]
     # Some period effects are redundant; a ridge this small picks one solution and moves no slope.
-    solved = np.linalg.solve(effects + 1e-9 * np.eye(n_periods), mixed)
-    return gram[:, n_periods:, n_periods:] - mixed.transpose(0, 2, 1) @ solved
+    np.einsum("dii->di", gram)[:] += _RIDGE
+    # The corner of the Cholesky factor is that of the cross products net of the period effects.
+    corner = np.linalg.cholesky(gram)[:, n_periods:, n_periods:]
+    return corner @ corner.transpose(0, 2, 1) - _RIDGE * np.eye(columns.shape[1])

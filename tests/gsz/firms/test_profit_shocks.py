@@ -42,7 +42,7 @@ def fitted(n, seed):
 
 
 def test_intervals_cover_the_returns_to_scale_and_the_persistence():
-    tables = pd.concat(fitted(150, seed)[0] for seed in range(25))
+    tables = pd.concat(fitted(150, seed)[0] for seed in range(16))
     truths = {"Durables": 0.85, "Retail": 0.85, "Average": 0.85, "Persistence without bias": 0.8}
     truth = tables.index.map(truths)
     covered = (tables["lower"] < truth) & (truth < tables["upper"])

@@ -78,7 +78,7 @@ def test_the_ratio_is_zero_under_the_true_spread_and_one_under_an_unrelated_one(
     assert [ratio["value"], ratio["high"]] == pytest.approx([0, 1], abs=0.06)
     assert "unrelated" in ratio["note"]
     table = measures_table(outcome.tables, 0.95, SOURCE).numbers
-    assert list(table["Spread"]) == ["Credit spread", "Credit spread", "Unrelated"]
+    assert list(table["Spread"]) == ["As in figure 1", "As in figure 1", "Unrelated"]
     assert list(table["Sample"].str[:4]) == ["1765", "1800", "1800"]
 
 

@@ -13,13 +13,13 @@ import pandas as pd
 
 from firmvol.measures.industries import is_financial
 from firmvol.measures.ledger import Ledger
-from firmvol.numerics.panel_time import rows_at
 
 FACTORS = ["market", "smb", "hml", "momentum"]
 TRADING_DAYS_A_YEAR = 252
 SUMS = ["days", "residual", "squared_residual", "log_return"]
 FEWEST_DAYS_A_MONTH = 10
 """A window counts if its months have this many returns on average, which is about half."""
+_MONTHS_APART = 1_000_000
 _NO_ROWS = np.empty(0, dtype=np.int64)
 
 
@@ -149,8 +149,10 @@ def by_fiscal_period(months: pd.DataFrame, periods: pd.DataFrame, length: int) -
     A period is the `length` months up to its `month`, for its `firm`. In a month in which a firm
     has several stocks, the one with the most trading days stands for it.
     """
-    linked = months.dropna(subset="firm").sort_values(["days", "stock"], kind="stable")
-    linked = linked.drop_duplicates(["firm", "month"], keep="last")
+    linked = months.dropna(subset="firm")
+    is_shared = linked.duplicated(["firm", "month"], keep=False)
+    rivals = linked[is_shared].sort_values(["days", "stock"], kind="stable")
+    linked = pd.concat([linked[~is_shared], rivals.drop_duplicates(["firm", "month"], keep="last")])
     columns = [*SUMS, "market_value"]
     window = trailing_months(linked.reindex(columns=["firm", "month", *columns]), periods, length)
     sums = pd.DataFrame(np.nansum(window[:, :, :-1], axis=1), periods.index, SUMS)
@@ -166,11 +168,10 @@ def by_fiscal_period(months: pd.DataFrame, periods: pd.DataFrame, length: int) -
 
 def trailing_months(monthly: pd.DataFrame, periods: pd.DataFrame, length: int) -> np.ndarray:
     """[period, month, column] of `monthly`, oldest month first; NaN where the firm has no row."""
-    keys = ["firm", "month"]
-    every = monthly.merge(periods[keys].drop_duplicates(), how="outer", on=keys)
-    rows = rows_at(every, list(range(1 - length, 1)), time="month")
-    ends = pd.MultiIndex.from_frame(every[keys]).get_indexer(
-        pd.MultiIndex.from_frame(periods[keys])
-    )
-    values = every.drop(columns=keys).to_numpy(float)
-    return np.vstack([values, np.full(values.shape[1], np.nan)])[rows[ends]]
+    codes, firms = pd.factorize(monthly["firm"])
+    # Each firm's months lie on a stretch of one axis; a firm without any row is at -1.
+    places = pd.Index(_MONTHS_APART * codes + monthly["month"].array.asi8)
+    ends = _MONTHS_APART * firms.get_indexer(periods["firm"]) + periods["month"].array.asi8
+    rows = places.get_indexer((ends[:, None] + np.arange(1 - length, 1)).ravel())
+    values = monthly.drop(columns=["firm", "month"]).to_numpy(float)
+    return np.vstack([values, np.full(values.shape[1], np.nan)])[rows.reshape(-1, length)]

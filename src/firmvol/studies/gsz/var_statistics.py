@@ -79,7 +79,7 @@ def _sizes(risk_1: Paths, credit_1: Paths, risk_2: Paths, credit_2: Paths) -> di
 
     def ratio(second: Paths, first: Paths, name: str) -> np.ndarray:
         fall = trough(first, name)
-        return trough(second, name) / np.where(fall < 0, fall, np.nan)
+        return (0 - trough(second, name)) / np.where(fall < 0, -fall, np.nan)
 
     jump = risk_1["credit_spread"][..., 0] / risk_1["uncertainty"][..., 0]
     return {

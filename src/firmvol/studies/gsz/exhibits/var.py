@@ -1,9 +1,9 @@
 """Figures 1 to 3, and the VAR's tables of variance shares, other samples and other series."""
 
 import math
-from typing import Any
 
 import pandas as pd
+from matplotlib.figure import Figure
 
 from firmvol.provenance import Source
 from firmvol.reporting import figures
@@ -76,12 +76,14 @@ def response_figure(
 ) -> Drawing:
     responses = responses[responses["scheme"] == scheme].drop(columns=["scheme", "fevd"])
     order = responses["response"].unique()
-    figure, _ = figures.new_figure(height=3.9 * math.ceil(len(order) / 4))
-    figure.clear()
+    figure, spare = figures.new_figure(height=3.7 * math.ceil(len(order) / 4))
+    spare.remove()
+    # The panels are placed by hand: measuring all their labels would take longer than drawing.
+    figure.set_layout_engine("none")
     colours = (figures.BLUE, figures.VERMILION)
-    for part, shock, colour in zip(figure.subfigures(2, 1), SHOCKS, colours, strict=True):
-        part.suptitle(SHOCKS[shock], size=10, weight="bold")
-        _draw_responses(part, responses[responses["shock"] == shock], colour)
+    for top, shock, colour in zip((1, 0.5), SHOCKS, colours, strict=True):
+        figure.text(0.5, top - 0.005, SHOCKS[shock], size=10, weight="bold", ha="center", va="top")
+        _draw_responses(figure, top, responses[responses["shock"] == shock], colour)
     note = (
         f"Responses to shocks of one standard deviation, with {coverage:.0%} "
         f"residual-bootstrap bands. Causal order: {'; '.join(map(title, order))}."
@@ -90,16 +92,26 @@ def response_figure(
     return Drawing(figure, responses, Caption(heading, source, note))
 
 
-def _draw_responses(part: Any, responses: pd.DataFrame, colour: str) -> None:
-    """One panel for each variable, on one part of the figure."""
-    paths = responses.groupby("response", sort=False)
-    grid = part.add_gridspec(math.ceil(len(paths) / 4), 4)
+def _draw_responses(figure: Figure, top: float, responses: pd.DataFrame, colour: str) -> None:
+    """One panel for each variable, on the half of the figure below `top`."""
+    paths, inch = responses.groupby("response", sort=False), 1 / figure.get_figheight()
+    edges = {
+        "left": 0.08,
+        "right": 0.99,
+        "top": top - 0.47 * inch,
+        "bottom": top - 0.5 + 0.5 * inch,
+    }
+    grid = figure.add_gridspec(math.ceil(len(paths) / 4), 4, wspace=0.47, hspace=0.47, **edges)
     for place, (name, path) in enumerate(paths):
-        axes = part.add_subplot(grid[place])
+        axes = figure.add_subplot(grid[place], in_layout=False)
         axes.fill_between(path["horizon"], path["lower"], path["upper"], fc=colour, alpha=0.2)
         axes.plot(path["horizon"], path["irf"], color=colour)
         figures.zero_line(axes)
-        axes.set(title=title(name), xlabel="Quarters", ylabel=UNITS[path["unit"].iloc[0]])
+        axes.set(title=title(name), ylabel=UNITS[path["unit"].iloc[0]])
+        axes.set_xlabel("Quarters" if place + 4 >= len(paths) else "")
+        axes.xaxis.set_label_coords(0.5, -0.22)
+        axes.yaxis.set_label_coords(-0.32, 0.5)
+        axes.locator_params(axis="y", nbins=4)
         axes.locator_params(axis="x", nbins=4, integer=True, steps=[1, 2, 4, 10])
 
 
@@ -126,17 +138,18 @@ def sensitivity_table(cases: pd.DataFrame, source: Source) -> Table:
 def measures_table(tables: dict[str, pd.DataFrame], coverage: float, source: Source) -> Table:
     cases = tables["measures"].set_index("case")
     ratio = tables["statistics"].query("id == 'gsz.figure_3.trough_ratio'").set_index("case")
-    labels = cases[["Uncertainty", "Spread"]].map(title).join(cases["Sample"])
+    names = cases[["Uncertainty", "Spread"]]
+    labels = names.map(title).mask(names == names.iloc[0], "As in figure 1").join(cases["Sample"])
     numbers = cases[["Trough, I", "Trough, II", "Correlation"]].assign(
         Ratio=ratio["value"], Lower=ratio["low"], Upper=ratio["high"]
     )
     note = (
         "Percent, after an uncertainty shock. Scheme II holds the spread fixed in the quarter of "
         "the shock. The paper says that the fall is then much smaller, so that the ratio II/I is "
-        f"well below 1; Lower and Upper bound its {coverage:.0%} bootstrap interval. The ratio "
-        "falls as the correlation of the two innovations rises. The first row is that of figures "
-        "1 to 3, and the others are the scorecard's readings. The paper's own series, equation "
-        "(6) and the spread of nonfinancial BBB bonds, are not public."
+        f"well below 1; Lower and Upper bound its {coverage:.0%} bootstrap interval. Correlation "
+        "is that of the two series' innovations. The first row is that of figures 1 to 3, and the "
+        "others are the scorecard's readings. The paper's own series, equation (6) and the spread "
+        "of nonfinancial BBB bonds, are not public."
     )
     if len(cases) == 1:
         note += " No other series has data in this build; the preset `public` downloads them."
