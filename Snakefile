@@ -27,9 +27,8 @@ rule all:
         files_of(CATALOGUE.in_report()),
 
 
-check_targets(workflow, CATALOGUE)
 track_changes(workflow.rules, STATE, CHANGED.reaching)
-leave_plan(workflow, CATALOGUE)
+share_plan(workflow, CATALOGUE)
 conclude = Ending(workflow, CATALOGUE, config, CHANGES, stream.used)
 
 

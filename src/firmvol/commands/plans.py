@@ -7,9 +7,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from firmvol.commands.progress import Progress
 from firmvol.commands.run import snakemake
 from firmvol.errors import InputError
-from firmvol.workflow.plan import PLAN_FILE
+from firmvol.workflow.console import PLAN_FILE, WATCHED
 
 Plan = dict[str, Any]
 
@@ -19,8 +20,11 @@ def plan(options: list[str], directory: Path) -> Plan:
     command = [*snakemake(options, directory), "--dry-run", "--quiet"]
     with TemporaryDirectory() as scratch:
         file = Path(scratch, "plan.json")
-        environment = {**os.environ, PLAN_FILE: str(file)}
+        environment = {**os.environ, PLAN_FILE: str(file), WATCHED: "1"}
         done = subprocess.run(command, env=environment, capture_output=True, text=True)
         if done.returncode or not file.is_file():
-            raise InputError((done.stdout + done.stderr).rpartition("firmvol: ")[2].strip())
+            progress = Progress()
+            for line in (done.stdout + done.stderr).splitlines(keepends=True):
+                progress.read(line)
+            raise InputError(progress.problem())
         return json.loads(file.read_text(encoding="utf-8"))

@@ -1,6 +1,8 @@
 """Show a build as one progress bar, or as sparse lines where there is no terminal."""
 
+import difflib
 import json
+import re
 import sys
 import textwrap
 import time
@@ -10,7 +12,7 @@ from typing import Any
 from firmvol.workflow.console import EVENT, disk_problem
 
 SECONDS_BETWEEN_LINES = 30.0
-_NOISE = ("Using ", "Assuming ", "host:", "Building DAG")
+_PREAMBLE = re.compile(r"\A(.*Config MD5: \w+\n)?(Using .*?\n|Building DAG.*?\n)*", re.DOTALL)
 
 
 class Progress:
@@ -19,6 +21,7 @@ class Progress:
     def __init__(self) -> None:
         self.is_quiet = False
         self._raw: list[str] = []
+        self._targets: list[str] = []
         self._said: set[str] = set()
         self._stale: dict[str, list[str]] = defaultdict(list)
         self._running: dict[int, str] = {}
@@ -34,22 +37,28 @@ class Progress:
             self._handle(json.loads(line.removeprefix(EVENT)))
 
     def close(self, code: int) -> None:
-        """If the build failed and nothing has said why, show what Snakemake wrote."""
         self._clear()
-        raw = "".join(line for line in self._raw if not line.startswith(_NOISE))
-        if self.is_quiet or not code:
-            return
-        if problem := disk_problem(raw):
-            self._say(problem)
-        elif not self._explained:
-            own = raw.find("firmvol: ")
-            sys.stderr.write(raw[max(own, 0) :])
+        is_unexplained = not self._explained or disk_problem("".join(self._raw))
+        if code and is_unexplained and not self.is_quiet:
+            self._say(self.problem())
+
+    def problem(self) -> str:
+        """Why Snakemake stopped, from what it wrote."""
+        raw = "".join(self._raw)
+        if unknown := re.search(r"No rule to produce (.+?) \(if you", raw):
+            close = difflib.get_close_matches(unknown[1], self._targets, n=1)
+            hint = f" Did you mean {close[0]}?" if close else ""
+            return f"There is no target {unknown[1]}.{hint} `firmvol list` shows them all."
+        own = raw.partition("firmvol: ")[2]
+        return disk_problem(raw) or (own or _PREAMBLE.sub("", raw)).strip()
 
     def _handle(self, event: dict[str, Any]) -> None:
         match event["kind"]:
             case "stale":
                 self._stale[event["why"]].append(event["job"])
                 return
+            case "targets":
+                self._targets = event["names"]
             case "planned":
                 self._plan(event["total"])
             case "started":

@@ -9,6 +9,8 @@ from typing import Any
 
 WATCHED = "FIRMVOL_WATCHED"
 """Set by `firmvol run` when it draws the progress itself."""
+PLAN_FILE = "FIRMVOL_PLAN_FILE"
+"""Where a dry run leaves its plan, if this variable is set."""
 EVENT = "\x1efirmvol "
 
 DISK_PROBLEMS = {
@@ -52,7 +54,7 @@ class JobEvents(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         event, about = getattr(record, "event", None), vars(record)
         match getattr(event, "name", ""):
-            case "RUN_INFO":
+            case "RUN_INFO" if not os.environ.get(PLAN_FILE):
                 tell("planned", total=about["stats"]["total"])
             case "JOB_INFO":
                 name = " ".join([about["rule_name"], *about["wildcards"].values()])

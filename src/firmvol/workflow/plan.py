@@ -1,36 +1,26 @@
-"""Tell `firmvol list` and `firmvol sweep` what the graph holds, and check the targets' names."""
+"""Tell the `firmvol` command what the graph holds."""
 
 import atexit
-import difflib
 import json
 import os
-import sys
 from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
+from firmvol.workflow import console
 from firmvol.workflow.catalogue import Catalogue, files_of
+from firmvol.workflow.console import PLAN_FILE
 from firmvol.workflow.reruns import script_of
 
-PLAN_FILE = "FIRMVOL_PLAN_FILE"
-"""Where a dry run leaves its plan, if this variable is set."""
+_LIMITS = ("mem_mb", "runtime")
 
 
-def check_targets(workflow: Any, catalogue: Catalogue) -> None:
-    """Exit with a suggestion if a target is no rule's name and no rule's file."""
-    names = [rule.name for rule in workflow.rules]
-    for target in map(str, getattr(workflow.dag_settings, "targets", ())):
-        path = os.path.relpath(target)
-        if target in names or any(rule.is_producer(path) for rule in workflow.rules):
-            continue
-        if not Path(target).exists():
-            known = [*_target_rules(workflow), *files_of(catalogue.steps.values())]
-            close = difflib.get_close_matches(target, known, n=1)
-            hint = f" Did you mean {close[0]}?" if close else ""
-            sys.exit(f"firmvol: there is no target {target}.{hint} `firmvol list` shows them all.")
-
-
-def leave_plan(workflow: Any, catalogue: Catalogue) -> None:
+def share_plan(workflow: Any, catalogue: Catalogue) -> None:
+    """Give `firmvol` the targets' names, and after a dry run the whole plan if it asked for one."""
+    if workflow.is_main_process:
+        console.tell(
+            "targets", names=[*_target_rules(workflow), *files_of(catalogue.steps.values())]
+        )
     if PLAN_FILE in os.environ:
         atexit.register(_write_plan, workflow, catalogue, Path.cwd())
 
@@ -64,7 +54,6 @@ def _targets(workflow: Any, catalogue: Catalogue) -> dict[str, dict[str, Any]]:
 
 def _job(job: Any) -> dict[str, Any]:
     """A job as plain data; `output` keeps the rule's wildcards, which its script may read."""
-    limits = {key: job.rule.resources.get(key) for key in ("mem_mb", "runtime")}
     return {
         "rule": job.rule.name,
         "script": script_of(job.rule),
@@ -74,7 +63,7 @@ def _job(job: Any) -> dict[str, Any]:
         "made": [str(file) for file in job.output],
         "params": dict(job.params.items()),
         "threads": job.threads,
-        "resources": {key: job.resources[key] for key, own in limits.items() if own is not None},
+        "resources": {key: size for key, size in job.resources.items() if key in _LIMITS},
         "priority": job.rule.priority,
         "is_local": job.rule.workflow.is_local(job.rule),
     }

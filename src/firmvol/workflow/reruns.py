@@ -23,6 +23,7 @@ NUMERICAL_PACKAGES = (
 )
 WRITTEN_AT_THE_END = ("results/report.html", "results/manifest.json", "results/scorecard.csv")
 """A partial build writes these too, so a full one renews them without comment."""
+_TRIGGERS = ("MTIME", "SOFTWARE_ENV")
 Reaching = Callable[[str, Mapping[str, Any]], list[str]]
 
 
@@ -56,11 +57,6 @@ def rerun_by_records(rules: Iterable[Any], folder: str = records.FOLDER) -> None
     workflow = rules[0].workflow
     if not workflow.is_main_process:
         return
-    if workflow.dag_settings and all(rule.script or not rule.output for rule in rules):
-        # The other triggers compare absolute paths and scripts' dates, which a copy changes.
-        workflow.dag_settings.rerun_triggers = frozenset(
-            trigger for trigger in workflow.rerun_triggers if trigger.name == "MTIME"
-        )
     check = _Check(Survey(rules, folder))
     for rule in rules:
         if rule.script:
@@ -79,6 +75,10 @@ class _Check:
         # Listing a job's inputs calls this again; and once jobs run, the choice has been made.
         if self._is_busy or workflow.dag is None or workflow.scheduler is not None:
             return []
+        if not self._seen and all(rule.script or not rule.output for rule in workflow.rules):
+            # The other triggers compare absolute paths and scripts' dates, which a copy changes.
+            kept = (each for each in workflow.rerun_triggers if each.name in _TRIGGERS)
+            workflow.dag_settings.rerun_triggers = frozenset(kept)
         self._is_busy = True
         try:
             job = self._survey.job(rule.name, dict(wildcards.items()))
