@@ -109,6 +109,10 @@ simulation:
   productivity_volatility_last: 0.22
   output_noise: 0.02
   investment_noise: 0.65  # shocks to log investment, in firms that report no employment
+  # Faults of real accounts, which make the production function harder to estimate.
+  productivity_trend: 0.0  # yearly growth of all firms' productivity; try 0.01
+  capital_noise: 0.0  # standard deviation of errors in log annual capital; try 0.1
+  wrong_unit_share: 0.0  # of annual cells that are 1,000 times too large; try 0.001
   # Log stock volatility, quarterly: ρ, and the standard deviation of the common part v.
   volatility_persistence: 0.45
   common_volatility: 0.10
@@ -135,13 +139,20 @@ liu:
     input: annual  # a name under `inputs`
     first: 1963  # the text's sample; the appendix has 1962 to 2009. null means no limit
     last: 2015
+    # gross: the paper's, at its average age. From net capital alone: perpetual_inventory, or
+    # deflated by the year's price. auto takes the first of these that the input allows.
+    capital: auto
+    depreciation_rate: 0.10  # yearly, for the perpetual inventory
   olley_pakes:
     degrees: [2, 2, 1]  # of the polynomials in the first stage, the probit and the last stage
     survival: true
+    time_controls: null  # or trend, or effects: in every stage; the paper has none
+    trim: 0.0  # the share dropped first at each end of Y/L, K/L and I/K; try 0.005
     draws: 100  # of firms, for the standard errors; 0 for none
   volatility:
     sample: all  # or listed: the firms linked to CRSP, with their own production function
     trim: 0.0  # the share of firms dropped at each end of a year's productivity
+    short_lived_correction: false  # undo the shrinking of a firm's T shocks, by sqrt(T / (T - 1))
     fewest_firms: 20  # a yearly value with fewer behind it is left missing
   # One experiment: the volatility of the earliest and the latest entrants, and the redraws.
   composition: {sigmas: [0.1, 0.3], draws: 20}

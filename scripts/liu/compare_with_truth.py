@@ -1,85 +1,24 @@
 """On the simulated economy: the estimates and the measures of volatility beside their truth."""
 
-import numpy as np
-import pandas as pd
-
 from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.figures import BLACK, BLUE, VERMILION, legend_below, new_figure, save_figure
-from firmvol.reporting.missing import save_missing
-from firmvol.reporting.tables import save_table
-from firmvol.studies.liu.exhibits.shared import FAMILIES, plot_yearly
-from firmvol.studies.liu.volatility import volatility_measures
+from firmvol.reporting.missing import Missing
+from firmvol.studies.liu.exhibits.recovery import parameter_table, volatility_figure
+from firmvol.studies.liu.recovery import true_measures
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, load_json
 
-PANELS = {
-    "dispersion": "Dispersion across firms",
-    "rolling_ew": "Rolling, equal weights",
-    "rolling_vw": "Rolling, value weights",
-    "cumulated_ew": "Cumulated, equal weights",
-    "cumulated_vw": "Cumulated, value weights",
-    "cumulated_vw_prior": "Cumulated, prior values",
-}
-
-
-def true_measures(firms, truth, fewest):
-    """The measures from the true shocks of the same firm-years, and the true volatility."""
-    matched = firms.merge(truth, on=["firm", "year"], suffixes=("_estimated", ""))
-    matched = matched.assign(shock=matched["shock"].where(matched["shock_estimated"].notna()))
-    variance = matched["volatility"].where(matched["shock"].notna()) ** 2
-    path = np.sqrt(variance.groupby(matched["year"]).mean())
-    return volatility_measures(matched, fewest).assign(volatility=path)
-
-
-def volatility_figure(estimated, true, source):
-    figure, panels = new_figure(2, 3, height=5.2, sharex=True)
-    for axes, (column, title) in zip(panels.flat, PANELS.items(), strict=True):
-        plot_yearly(axes, estimated[column], "-", color=BLUE, label="Estimated from the accounts")
-        plot_yearly(axes, true[column], "--", color=BLACK, lw=1, label="From the true shocks")
-        _, unit = FAMILIES[column.partition("_")[0]]
-        axes.set(title=title, ylabel=unit)
-    plot_yearly(panels[0, 0], true["volatility"], ":", color=VERMILION, label="True volatility")
-    legend_below(figure, panels[0, 0])
-    gap = (estimated["dispersion"] / true["volatility"] - 1).abs().mean()
-    note = (
-        f"Dispersion is on average {gap:.1%} from the true volatility, the root mean square of the "
-        "same firms' σ. Noise in output raises it; exit after bad shocks and the firm effects of "
-        "equation (1) lower it. The paper's value-weighted sum drifts down even with the true "
-        "shocks, because its weights respond to the earlier of the two shocks."
-    )
-    numbers = pd.concat({"estimated": estimated[list(PANELS)], "true": true}, axis=1)
-    caption = Caption("The measures against the true path of volatility", source, note)
-    save_figure(figure, numbers, snakemake.output.volatility, caption)
-
-
-def parameter_table(fit, rho, truth, source):
-    rows = {
-        "Capital": [truth["capital_elasticity"], *fit[["beta_k", "beta_k_se", "ols_beta_k"]]],
-        "Labour": [truth["labor_elasticity"], *fit[["beta_l", "beta_l_se", "ols_beta_l"]]],
-        "Persistence": [truth["productivity_persistence"], *rho[["estimate", "std_error"]], np.nan],
-    }
-    numbers = pd.DataFrame(rows, ["True", "Estimate", "Standard error", "OLS"]).T
-    note = (
-        "Hiring follows productivity, which biases OLS. Deflating capital by its average age is "
-        "approximate, which leaves a slight bias in labour's elasticity. Persistence, from "
-        "equation (1), is too low: firm effects bias a lag's coefficient down by about (1 + ρ)/T "
-        "for a firm seen T years, and firms exit after bad shocks."
-    )
-    caption = Caption("Recovery of the simulated production function", source, note)
-    save_table(numbers, snakemake.output.parameters, caption)
-
-
 with job(snakemake):
-    files, settings = snakemake.input, snakemake.params.settings
+    files, out, settings = snakemake.input, snakemake.output, snakemake.params.settings
     outcome = Outcome.load(files.outcome)
     if outcome.reason:
-        for name, exhibit in snakemake.output.items():
-            save_missing(exhibit, Caption(f"Recovered {name}", outcome.source), outcome.reason)
+        for name, exhibit in out.items():
+            Missing(Caption(f"Recovered {name}", outcome.source), outcome.reason).save(exhibit)
     else:
         firms, truth = load_frame(files.shocks), load_frame(files.true_firms)
         true = true_measures(firms, truth, settings["fewest_firms"])
-        volatility_figure(load_frame(files.series), true, outcome.source)
+        volatility_figure(load_frame(files.series), true, outcome.source).save(out.volatility)
         fit = load_frame(files.estimates).loc[settings["sample"]]
         rho = load_frame(files.persistence).loc["productivity"]
-        parameter_table(fit, rho, load_json(files.true_parameters), outcome.source)
+        parameters = load_json(files.true_parameters)
+        parameter_table(fit, rho, parameters, outcome.source).save(out.parameters)

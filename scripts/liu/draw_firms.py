@@ -1,138 +1,18 @@
 """Figures 1 to 6 and 11, and what a change in the sample's composition does to each measure."""
 
-from firmvol.reporting.exhibits import Caption
-from firmvol.reporting.figures import (
-    legend_below,
-    new_figure,
-    save_figure,
-    shade_recessions,
-    zero_line,
-)
-from firmvol.reporting.missing import save_missing
-from firmvol.studies.liu.exhibits.shared import FAMILIES, label, plot_yearly
-from firmvol.studies.liu.sectors import SECTORS
-from firmvol.studies.liu.volatility import AGES, SIZES
+from firmvol.studies.liu.exhibits import firm_figures as figures
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, source_of
 
-SHOCKS = "S.d. of shocks to log productivity"
-FIGURES = {
-    "figure_1": {
-        "columns": ["dispersion"],
-        "title": "The volatility of shocks to firms' productivity",
-        "note": "The standard deviation across firms of each year's residuals of equation (1).",
-        "needs": "firms' productivity",
-    },
-    "figure_2": {
-        "columns": ["cumulated_ew", "cumulated_vw", "cumulated_vw_prior"],
-        "title": "Volatility from changes within firms",
-        "note": "The sum of each year's mean change in squared shocks, among firms present in both "
-        "years (section 2.3). It is a variance whose origin is arbitrary. The paper's value "
-        "weights have already responded to the earlier shock, which can drag the sum down; the "
-        "third line is ours, with weights from a year before.",
-        "needs": "firms with shocks in consecutive years",
-        "unit": "Variance of shocks, less the first year's",
-    },
-    "figure_3": {
-        "columns": ["rolling_ew", "rolling_vw"],
-        "title": "Volatility in a ten-year rolling window",
-        "note": "The mean across firms of equation (2), for firms with all ten shocks.",
-        "needs": "firms with shocks in ten consecutive years",
-    },
-    "figure_4": {
-        "columns": SIZES,
-        "title": "Volatility by size",
-        "note": "Firms are sorted into thirds by market value each year.",
-        "needs": "the column market_value, and enough firms in each third",
-    },
-    "figure_5": {
-        "columns": AGES,
-        "title": "Volatility by age",
-        "note": "Firms are sorted into thirds each year by the years since they first appeared. "
-        "Those present from the start count as old, so the other groups fill up slowly.",
-        "needs": "the productivity of firms that enter in different years",
-    },
-    "figure_6": {
-        "columns": SECTORS,
-        "title": "Volatility by sector",
-        "note": "Technology follows the BEA's definition, and the others Fama and French's.",
-        "needs": "the column sic or naics, and enough firms in a sector",
-    },
-}
-
-
-def volatility_figure(series, outcome, files, columns, title, note, needs, unit=SHOCKS):
-    numbers = series[list(columns)].dropna(how="all")
-    drawn = numbers.dropna(axis=1, how="all")
-    if absent := [label(column) for column in numbers if column not in drawn]:
-        note += f" Too few firms have the data for: {', '.join(absent).lower()}."
-    caption = Caption(title, outcome.source, f"{note} Recessions are shaded.")
-    if drawn.empty:
-        save_missing(files, caption, outcome.reason or f"Needs {needs}.")
-        return
-    figure, axes = new_figure()
-    for column in drawn:
-        plot_yearly(axes, series[column], label=label(column))
-    axes.set_ylabel(unit)
-    if unit == SHOCKS:
-        axes.set_ylim(0, 1.1 * drawn.max(axis=None))
-    if len(columns) > 1:
-        legend_below(figure, axes)
-    shade_recessions(axes)
-    save_figure(figure, numbers, files, caption)
-
-
-def figure_11(rates, outcome):
-    note = (
-        "log(1 + i) for three-month Treasury bills, and the same less next year's inflation as an "
-        "ARMA(1,1) predicts it. Recessions are shaded."
-    )
-    caption = Caption("Nominal and real interest rates", outcome.source, note)
-    if rates["real"].isna().all():
-        reason = outcome.reason or "Needs the macro series bill_rate in the sample's years."
-        save_missing(snakemake.output.figure_11, caption, reason)
-        return
-    figure, axes = new_figure()
-    for column in ("nominal", "real"):
-        plot_yearly(axes, 100 * rates[column], label=label(column))
-    axes.set_ylabel("Percent a year")
-    axes.legend()
-    zero_line(axes)
-    shade_recessions(axes)
-    save_figure(figure, 100 * rates, snakemake.output.figure_11, caption)
-
-
-def composition_figure(measures, source, reason, first_sigma, last_sigma):
-    note = (
-        "The sample's firms, years and market values, with redrawn shocks. No firm's volatility "
-        f"ever changes, but it runs from {first_sigma:g} for the earliest entrants to "
-        f"{last_sigma:g} for the latest. A measure that is free of composition should be flat."
-    )
-    caption = Caption("What a change in the sample's composition alone does", source, note)
-    if measures.isna().all(axis=None):
-        save_missing(snakemake.output.composition, caption, reason or "Needs more firms.")
-        return
-    figure, panels = new_figure(1, 3, height=3, sharex=True)
-    for axes, (family, (title, unit)) in zip(panels, FAMILIES.items(), strict=True):
-        drawn = measures.filter(like=family).dropna(axis=1, how="all")
-        if drawn.columns.empty:
-            axes.text(0.5, 0.5, "Too few years", ha="center", transform=axes.transAxes)
-        for column, series in drawn.items():
-            plot_yearly(axes, series, label=label(column))
-        axes.set(title=title, ylabel=unit, ylim=(0, 1.05 * max(first_sigma, last_sigma)))
-    # The scale on which the variance across firms moves.
-    reach = max(first_sigma, last_sigma) ** 2 / 2
-    panels[1].set_ylim(-reach, reach)
-    legend_below(figure, panels[1])
-    save_figure(figure, measures, snakemake.output.composition, caption)
-
-
 with job(snakemake):
-    files = snakemake.input
+    files, out = snakemake.input, snakemake.output
     series, outcome = load_frame(files.series), Outcome.load(files.volatility_outcome)
-    for name, layout in FIGURES.items():
-        volatility_figure(series, outcome, snakemake.output[name], **layout)
-    figure_11(load_frame(files.rates), Outcome.load(files.rates_outcome))
+    for name, layout in figures.FIGURES.items():
+        figures.volatility_figure(series, outcome, layout).save(out[name])
+    figures.figure_11(load_frame(files.rates), Outcome.load(files.rates_outcome)).save(
+        out.figure_11
+    )
     measures, source = load_frame(files.composition), source_of(files.composition)
-    composition_figure(measures, source, outcome.reason, *snakemake.params.sigmas)
+    drawn = figures.composition_figure(measures, source, outcome.reason, *snakemake.params.sigmas)
+    drawn.save(out.composition)

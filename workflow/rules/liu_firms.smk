@@ -1,12 +1,14 @@
 # Liu (2018), sections 2 and 5.5: firms' productivity, its volatility, and the real interest rate.
 
+from firmvol.studies.liu import needs as liu_needs
+
 LIU_FIRMS = config["liu"]
 LIU_INPUT = LIU_FIRMS["firms"]["input"]
 
 
 rule liu_productivity:
     input:
-        **macro("gdp_deflator", "investment_deflator", "wage_index"),
+        **macro(*liu_needs.PRICE_SERIES),
         annual=input_table(LIU_INPUT, "annual"),
     output:
         firms="results/liu/productivity.parquet",
@@ -37,6 +39,8 @@ rule liu_volatility:
     output:
         shocks="results/liu/shocks.parquet",
         series="results/liu/volatility.parquet",
+        by_choice="results/liu/estimates_by_choice.parquet",
+        series_by_choice="results/liu/volatility_by_choice.parquet",
         composition="results/liu/composition.parquet",
         persistence="results/liu/persistence.parquet",
         sample="results/liu/shock_sample.parquet",
@@ -52,6 +56,7 @@ rule liu_volatility:
         runtime=10,
     params:
         settings=LIU_FIRMS["volatility"],
+        olley_pakes=LIU_FIRMS["olley_pakes"] | {"draws": 0},
         composition=LIU_FIRMS["composition"],
         seed=stream("liu_volatility"),
     script:
@@ -61,7 +66,7 @@ rule liu_volatility:
 rule liu_read_volatility:
     input:
         series=rules.liu_volatility.output.series,
-        persistence=rules.liu_volatility.output.persistence,
+        series_by_choice=rules.liu_volatility.output.series_by_choice,
         outcome=rules.liu_volatility.output.outcome,
     output:
         findings=findings("liu", "volatility"),
@@ -76,8 +81,9 @@ rule liu_read_volatility:
 
 rule liu_rates:
     input:
-        **macro("cpi", "bill_rate", "ten_year_rate"),
+        **macro(*liu_needs.RATE_SERIES),
         series=rules.liu_volatility.output.series,
+        series_by_choice=rules.liu_volatility.output.series_by_choice,
     output:
         rates="results/liu/rates.parquet",
         regressions="results/liu/rate_regressions.parquet",
@@ -104,12 +110,14 @@ rule liu_firm_tables:
         summary=rules.liu_productivity.output.summary,
         samples=[rules.liu_productivity.output.sample, rules.liu_volatility.output.sample],
         persistence=rules.liu_volatility.output.persistence,
+        by_choice=rules.liu_volatility.output.by_choice,
         regressions=rules.liu_rates.output.regressions,
     output:
         table_1=table("liu", "table_1"),
         table_3=table("liu", "table_3"),
         table_a1=table("liu", "table_a1"),
         table_a2=table("liu", "table_a2"),
+        by_choice=table("liu", "estimates_by_choice"),
         sample=table("liu", "sample"),
     log:
         "results/logs/liu_firm_tables.log",

@@ -29,5 +29,5 @@ properties:
       sd: *positive
       autocorrelation: {type: number, exclusiveMinimum: -1, exclusiveMaximum: 1}
       actual_sd: *positive
-      years: {type: integer, minimum: 10}
-      samples: {type: integer, minimum: 5}
+      years: {type: integer, minimum: 10, maximum: 1000}
+      samples: {type: integer, minimum: 5, maximum: 10000}

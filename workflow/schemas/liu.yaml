@@ -4,15 +4,20 @@ properties:
       input: {type: string}
       first: {type: [integer, "null"]}
       last: {type: [integer, "null"]}
+      capital: {enum: [auto, gross, perpetual_inventory, deflated]}
+      depreciation_rate: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
   olley_pakes:
     properties:
       degrees: {type: array, items: {type: integer, minimum: 1, maximum: 6}, minItems: 3, maxItems: 3}
       survival: {type: boolean}
-      draws: {type: integer, minimum: 0}
+      time_controls: {type: [string, "null"], enum: [null, trend, effects]}
+      trim: &trim {type: number, minimum: 0, exclusiveMaximum: 0.5}
+      draws: {type: integer, minimum: 0, maximum: 100000}
   volatility:
     properties:
       sample: {enum: [all, listed]}
-      trim: {type: number, minimum: 0, exclusiveMaximum: 0.5}
+      trim: *trim
+      short_lived_correction: {type: boolean}
       fewest_firms: {type: integer, minimum: 2}
   composition:
     properties:
@@ -38,7 +43,7 @@ properties:
     properties:
       dt: &step {type: number, exclusiveMinimum: 0, maximum: 1}
       spacing: *positive
-  simulated_firms: {type: integer, minimum: 100}
+  simulated_firms: {type: integer, minimum: 100, maximum: 10000000}
   transition:
     properties:
       grid: *grid

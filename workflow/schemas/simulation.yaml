@@ -12,6 +12,9 @@ properties:
   productivity_volatility_last: *volatility
   output_noise: &noise {type: number, minimum: 0, maximum: 0.5}
   investment_noise: {type: number, minimum: 0, maximum: 1}
+  productivity_trend: {type: number, minimum: -0.05, maximum: 0.05}
+  capital_noise: *noise
+  wrong_unit_share: {type: number, minimum: 0, maximum: 0.05}
   volatility_persistence: *persistence
   common_volatility: *noise
   spread_on_volatility: &elasticity {type: number, minimum: -1, maximum: 1}

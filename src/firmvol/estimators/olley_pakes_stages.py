@@ -9,7 +9,7 @@ from math import comb
 
 import numpy as np
 from scipy.optimize import minimize_scalar
-from scipy.special import log_ndtr, ndtr
+from scipy.special import log_ndtr
 
 from firmvol.errors import InputError, SolverError
 from firmvol.estimators.collinearity import independent_columns
@@ -41,32 +41,45 @@ def standardised(values: np.ndarray) -> np.ndarray:
     return (values - values.mean()) / (values.std() or 1.0)
 
 
+def time_terms(periods: np.ndarray, kind: str | None) -> np.ndarray:
+    """The controls for time, [term, row]: none, a "trend", or "effects" for all but one period."""
+    if kind == "effects":
+        return (periods == np.unique(periods)[1:, None]).astype(float)
+    return standardised(periods)[None] if kind == "trend" else np.empty((0, len(periods)))
+
+
 def first_stage(
-    output: np.ndarray, free: np.ndarray, terms: np.ndarray, weights: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """The free inputs' elasticities and phi, from y = beta_l l + phi(k, i) + eta (38)."""
+    output: np.ndarray, free: np.ndarray, terms: np.ndarray, time: np.ndarray, weights: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The free inputs' elasticities, phi and eta, from y = beta_l l + phi(k, i) + eta (38).
+
+    phi is net of the controls for `time`.
+    """
     centre = free.mean(axis=1)
-    regressors = np.vstack([terms, free - centre[:, None]])
+    regressors = np.vstack([terms, time, free - centre[:, None]])
     weighted = regressors * weights
     gram = weighted @ regressors.T
     kept = independent_columns(gram, np.diag(gram))
-    if not set(range(len(terms), len(regressors))) <= set(kept):
+    if not set(range(len(regressors) - len(free), len(regressors))) <= set(kept):
         raise InputError(
             "A free input is collinear with the others and the polynomial in capital and the "
             "proxy, so it has no elasticity. Leave it out, lower `degrees`, or use more rows."
         )
     coefficients = np.zeros(len(regressors))
     coefficients[kept] = np.linalg.solve(gram[np.ix_(kept, kept)], (weighted @ output)[kept])
-    on_terms, elasticities = np.split(coefficients, [len(terms)])
-    return elasticities, on_terms @ terms - elasticities @ centre
+    elasticities = coefficients[-len(free) :]
+    phi = coefficients[: len(terms)] @ terms - elasticities @ centre
+    return elasticities, phi, output - coefficients @ regressors
 
 
-def survival_probability(
-    survives: np.ndarray, terms: np.ndarray, weights: np.ndarray
+def survival_index(
+    survives: np.ndarray, terms: np.ndarray, weights: np.ndarray, start: np.ndarray
 ) -> np.ndarray:
-    """Fitted values of a probit, by Newton's method; statsmodels' is too slow to bootstrap."""
-    sign = np.where(survives, 1.0, -1.0)
-    index = np.zeros(len(sign))
+    """A probit's fitted index, by Newton's method; statsmodels' is too slow to bootstrap.
+
+    `start` is an index that the terms span, such as zero or that of a similar sample.
+    """
+    sign, index = np.where(survives, 1.0, -1.0), start.copy()
     for _ in range(NEWTON_STEPS):
         margin = sign * index
         mills = np.exp(-0.5 * margin**2 - log_ndtr(margin)) / np.sqrt(2 * np.pi)
@@ -76,7 +89,7 @@ def survival_probability(
         index += step @ terms
         # The likelihood settles even where the terms predict exit perfectly and the step does not.
         if score @ step < 1e-10 * weights.sum():
-            return ndtr(index)
+            return index
     raise SolverError("The survival probit did not converge. Lower its degree, or leave it out.")
 
 
@@ -85,7 +98,8 @@ class LastStage:
 
     It regresses y' - beta_l l' - beta_k k' on a polynomial in omega = phi - beta_k k and the
     chance of survival. That polynomial is a combination of fixed terms in phi, k and the chance,
-    so the rows are read once, and each trial of beta_k costs only a small linear solve.
+    so the rows are read once, and each trial of beta_k costs only a small linear solve. The
+    controls for `time` are partialled out of all the terms.
     """
 
     def __init__(
@@ -96,6 +110,7 @@ class LastStage:
         capital: np.ndarray,
         chance: np.ndarray | None,
         degree: int,
+        time: np.ndarray,
         weights: np.ndarray,
     ) -> None:
         # phi and k are nearly collinear, so the terms use the part of phi that k does not explain.
@@ -106,6 +121,9 @@ class LastStage:
         outcomes = [column - column.mean() for column in (next_net_output, next_capital)]
         columns = np.vstack([polynomial(variables, degree), *outcomes])
         self._gram = (columns * weights) @ columns.T
+        if len(time):
+            overlap = (time * weights) @ columns.T
+            self._gram -= overlap.T @ np.linalg.lstsq((time * weights) @ time.T, overlap)[0]
         self._terms = exponents(len(variables), degree)
         self._regressors = exponents(len(variables) - 1, degree)
 

@@ -4,12 +4,15 @@ import numpy as np
 import pandas as pd
 
 from firmvol.data.simulation.economy import Economy
+from firmvol.data.simulation.parameters import Parameters
 from firmvol.data.simulation.processes import by_quarter, by_year
 from firmvol.data.simulation.production import LIFE
 from firmvol.data.simulation.sales import quarterly_capital
 
 TYPICAL_PRICE = 25.0
 FIRST_QUARTERLY_YEAR = 1971
+BOOK_CAPITAL = ["ppegt", "ppent", "dp", "dpact"]
+MISTYPED = ["oibdp", "emp", "ppegt", "capx"]
 
 
 def annual_extract(economy: Economy, rng: np.random.Generator) -> pd.DataFrame:
@@ -37,7 +40,9 @@ def annual_extract(economy: Economy, rng: np.random.Generator) -> pd.DataFrame:
         }
     )
     rows["lt"] = rows["dlc"] + rows["dltt"] + 0.2 * rows["at"]
-    return _with_quirks(rows, "curcd", "sale", rng)
+    return _with_quirks(
+        _misreported(rows, economy.parameters, rng.spawn(1)[0]), "curcd", "sale", rng
+    )
 
 
 def quarterly_extract(economy: Economy, rng: np.random.Generator) -> pd.DataFrame:
@@ -90,6 +95,14 @@ def _finance(economy: Economy, at: tuple[np.ndarray, ...]) -> tuple[np.ndarray, 
     value, price = economy.market_value[at], share_price(economy)[at]
     debt = value * np.exp(economy.equity.log_leverage[at])
     return 0.2 * debt, 0.8 * debt, value / price, price
+
+
+def _misreported(rows: pd.DataFrame, p: Parameters, rng: np.random.Generator) -> pd.DataFrame:
+    """Add noise to the book values of capital, and put a few cells in thousands."""
+    rows[BOOK_CAPITAL] *= rng.lognormal(0, p.capital_noise, (len(rows), 1))
+    is_wrong = rng.random((len(rows), len(MISTYPED))) < p.wrong_unit_share
+    rows[MISTYPED] *= np.where(is_wrong, 1000, 1)
+    return rows
 
 
 def _with_quirks(

@@ -24,6 +24,9 @@ class Parameters:
     productivity_volatility_last: float = 0.22
     output_noise: float = 0.02
     investment_noise: float = 0.65
+    productivity_trend: float = 0.0
+    capital_noise: float = 0.0
+    wrong_unit_share: float = 0.0
 
     volatility_persistence: float = 0.45
     common_volatility: float = 0.10

@@ -137,6 +137,7 @@ def _produce(
     typical_output = TYPICAL_SIZE + np.log(OUTPUT_PER_CAPITAL)
     typical_labor = np.log(beta_l) + typical_output - real_wage.mean()
     beta_0 = typical_output - beta_k * TYPICAL_SIZE - beta_l * typical_labor
+    beta_0 += p.productivity_trend * (t - len(p.years) / 2)
 
     planned = (np.log(beta_l) + beta_0 + beta_k * k - real_wage.iloc[t]) / (1 - beta_l)
     labor = planned + omega + rng.normal(0, 0.25, len(k))

@@ -1,20 +1,92 @@
 """Tables A1 and A2 of Liu (2018): the production function, and the productivity it leaves."""
 
 import logging
+from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from firmvol.errors import SolverError
-from firmvol.estimators.olley_pakes import olley_pakes
+from firmvol.estimators.frames import as_frame
+from firmvol.estimators.olley_pakes import ProductionFit, olley_pakes
 from firmvol.estimators.panel import panel_ols
+from firmvol.measures.ledger import Ledger
+from firmvol.studies.liu.needs import in_words
+from firmvol.studies.liu.sample import DEPRECIATION_RATE, production_sample, recipes_for
 
 logger = logging.getLogger(__name__)
 
 ESTIMATES = ["observations", "beta_k", "beta_l", "returns_to_scale", "firms"]
 ESTIMATES += ["beta_k_se", "beta_l_se", "ols_beta_k", "ols_beta_l"]
 SUMMARY = ["observations", "mean", "sd", "skewness", "kurtosis", "p05", "p50", "p95"]
+SAMPLES = pd.Index(["all", "listed"], name="sample")
+FEWEST_ROWS = 100
+
+
+@dataclass(frozen=True, repr=False)
+class Productivity:
+    """`firms` has the logs `y`, `l`, `k`, `i` and `productivity`; `sample` counts dropped rows."""
+
+    firms: pd.DataFrame
+    fit: ProductionFit
+    sample: pd.DataFrame
+    method: str
+
+    def __repr__(self) -> str:
+        return f"{self.fit}\n{self.method}".strip()
+
+
+def firm_productivity(
+    annual: pd.DataFrame,
+    prices: pd.DataFrame | Mapping[str, pd.Series] | None = None,
+    *,
+    first: int | None = None,
+    last: int | None = None,
+    capital: str = "auto",
+    depreciation_rate: float = DEPRECIATION_RATE,
+    **settings: Any,
+) -> Productivity:
+    """Log productivity y - beta_k k - beta_l l (42), from firms' annual accounts.
+
+    Args:
+        annual: One row for each `firm` and `year`, with money in millions and people in thousands.
+            `needs.RECIPES` lists the columns that will do, such as `value_added`, `employees`,
+            `net_capital` and `investment`.
+        prices: By year, those of `gdp_deflator`, `investment_deflator` and `wage_index` (money a
+            year) that these columns need. None means that the accounts are real already.
+        first: The first year kept; None for no limit.
+        last: The last year kept; None for no limit.
+        capital: "gross", "perpetual_inventory" or "deflated"; "auto" takes the first possible.
+        depreciation_rate: Yearly, for the perpetual inventory.
+        **settings: For `olley_pakes`, such as `time_controls`, `trim` and `draws`.
+
+    Returns:
+        The `firms` kept, the production function's `fit`, and the `sample`'s dropped rows.
+    """
+    annual = as_frame(annual)
+    chosen, ledger = recipes_for(annual, capital), Ledger("The productivity sample", len(annual))
+    if prices is None:
+        prices = pd.DataFrame(
+            100.0, annual["year"].unique(), ["gdp_deflator", "investment_deflator"]
+        )
+    firms = production_sample(annual, prices, first, last, ledger, capital, depreciation_rate)
+    ledger.require_rows()
+    fit = olley_pakes(firms, firm="firm", **settings)
+    firms["productivity"] = fit.productivity.to_numpy()
+    return Productivity(firms, fit, ledger.table(), in_words(chosen))
+
+
+def both_samples(firms: pd.DataFrame, **settings: Any) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """A `production_sample` with `productivity_all` and `productivity_listed`, and table A1."""
+    estimates = pd.DataFrame(np.nan, SAMPLES, ESTIMATES)
+    estimates.loc["all"], productivity = estimate(firms, **settings)
+    firms = firms.assign(productivity_all=productivity, productivity_listed=np.nan)
+    if (listed := firms["listed"] == 1).sum() >= FEWEST_ROWS:
+        estimates.loc["listed"], productivity = estimate(firms[listed], **settings)
+        firms.loc[listed, "productivity_listed"] = productivity
+    return firms, estimates
 
 
 def estimate(firms: pd.DataFrame, **settings: Any) -> tuple[dict[str, float], np.ndarray]:
@@ -25,8 +97,8 @@ def estimate(firms: pd.DataFrame, **settings: Any) -> tuple[dict[str, float], np
         raise SolverError(
             f"These {len(firms):,} firm-years do not pin down the production function. {error}"
         ) from None
-    ols = panel_ols(firms, "y", ["l", "k"])
-    logger.info("%s", fit)
+    ols = panel_ols(firms[fit.productivity.notna().to_numpy()], "y", ["l", "k"])
+    logger.info("%s\n%s", fit, fit.stages)
     row = {"observations": fit.nobs, "firms": fit.n_firms, "returns_to_scale": fit.params.sum()}
     for name in ("k", "l"):
         row[f"beta_{name}"], row[f"beta_{name}_se"] = fit.params[name], fit.std_errors[name]
@@ -34,8 +106,12 @@ def estimate(firms: pd.DataFrame, **settings: Any) -> tuple[dict[str, float], np
     return row, fit.productivity.to_numpy()
 
 
-def summarise(log_productivity: pd.Series) -> dict[str, float]:
-    """Table A2's SUMMARY of the level (42)."""
-    level = np.exp(log_productivity.dropna())
-    moments = [len(level), level.mean(), level.std(), level.skew(), level.kurt() + 3]
-    return dict(zip(SUMMARY, [*moments, *level.quantile([0.05, 0.5, 0.95])], strict=True))
+def summarise(firms: pd.DataFrame) -> pd.DataFrame:
+    """Table A2's SUMMARY of the level (42), for the firms of `both_samples`."""
+    summary = pd.DataFrame(np.nan, SAMPLES, SUMMARY)
+    for sample in SAMPLES:
+        level = np.exp(firms.get(f"productivity_{sample}", pd.Series(dtype=float)).dropna())
+        if len(level):
+            moments = [len(level), level.mean(), level.std(), level.skew(), level.kurt() + 3]
+            summary.loc[sample] = [*moments, *level.quantile([0.05, 0.5, 0.95])]
+    return summary

@@ -22,6 +22,8 @@ def year_end(series: pd.Series) -> pd.Series:
 
 def expected_inflation(cpi: pd.Series, first: int | None, last: int | None) -> pd.Series:
     """E(t) of log inflation from December t to December t + 1, by an ARMA(1,1) on these years."""
+    if cpi.empty:
+        raise InputError("Needs the macro series cpi.")
     log_cpi = checked_log(year_end(cpi).rename("cpi"))
     change = log_cpi - log_cpi.shift(freq="Y")
     inflation = common_sample({"cpi": change}, "Y", first, last)["cpi"]
@@ -40,3 +42,14 @@ def log_rate(percent: pd.Series, timing: str) -> pd.Series:
     """log(1 + i) by year, from December's rate ("december") or from the year's "mean"."""
     yearly = year_end(percent) if timing == "december" else averaged(percent, "Y")
     return np.log1p(yearly / 100).set_axis(yearly.index.year)
+
+
+def nominal_rates(macro: dict[str, pd.Series], timing: str) -> pd.DataFrame:
+    """`log_rate` of bills and of ten-year notes, and of bills under the other timing."""
+    other = "mean" if timing == "december" else "december"
+    rates = {
+        "bill": log_rate(macro["bill_rate"], timing),
+        "ten_year": log_rate(macro["ten_year_rate"], timing),
+        f"bill_{other}": log_rate(macro["bill_rate"], other),
+    }
+    return pd.DataFrame(rates)

@@ -6,6 +6,8 @@ import pandas as pd
 from firmvol.estimators.panel import panel_ols
 
 FEWEST_YEARS = 5
+TREND_LAGS = 10
+"""Years. The rolling measure's errors are correlated for this long by construction."""
 
 
 def slope(y: pd.Series, x: pd.Series) -> pd.Series:
@@ -19,9 +21,17 @@ def slope(y: pd.Series, x: pd.Series) -> pd.Series:
     return pd.Series({"estimate": estimate, "std_error": std_error, "t": t, "years": len(pairs)})
 
 
-def trend(series: pd.Series) -> float:
-    """The linear trend, per decade."""
-    return slope(series, series.index.to_series() / 10)["estimate"]
+def trend(series: pd.Series) -> tuple[float, float]:
+    """The linear trend per decade, and its Newey-West standard error; missing on too few years."""
+    series = series.dropna()
+    if len(series) < FEWEST_YEARS:
+        return np.nan, np.nan
+    decades = (series.index - np.mean(series.index)).to_numpy(float) / 10
+    estimate = decades @ series / (decades @ decades)
+    scores = decades * (series.to_numpy() - series.mean() - estimate * decades)
+    apart = np.abs(np.subtract.outer(series.index.to_numpy(), series.index.to_numpy()))
+    variance = scores @ (1 - apart / (TREND_LAGS + 1)).clip(min=0) @ scores
+    return estimate, np.sqrt(variance) / (decades @ decades)
 
 
 def persistence(sigma: pd.Series) -> pd.DataFrame:

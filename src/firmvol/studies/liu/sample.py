@@ -1,55 +1,59 @@
 """Value added, labour, capital and investment in logs, as in the appendix of Liu (2018)."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 
 from firmvol.errors import InputError
-from firmvol.measures.frequency import averaged, checked_log
+from firmvol.estimators.results import require_columns
+from firmvol.measures.frequency import averaged, checked_log, with_periods
 from firmvol.measures.industries import is_financial
 from firmvol.measures.ledger import Ledger
-from firmvol.numerics.panel_time import age, lag
+from firmvol.numerics.panel_time import age, lag, rows_at
+from firmvol.studies.liu.needs import RECIPES, choose_recipes, columns_used, series_needed
 
-BUILT_FROM = {
-    "real_output": ("operating_income", "employees"),
-    "real_capital": ("gross_capital", "depreciation", "accumulated_depreciation"),
-    "real_investment": ("investment",),
-}
-"""The accounts behind each real variable, which a table may instead have ready-made."""
-PRICED_BY = {
-    "real_output": ("gdp_deflator", "wage_index"),
-    "real_capital": ("investment_deflator",),
-    "real_investment": ("investment_deflator",),
-}
-MUST_BE_POSITIVE = ("sales", "assets", "employees", *BUILT_FROM["real_capital"], "investment")
-LOGS = {"y": "real_output", "l": "employees", "k": "real_capital", "i": "real_investment"}
+GROSS_ACCOUNTS = RECIPES["capital"]["gross"].columns
+MUST_BE_POSITIVE = ("sales", "assets", "employees", "wage_bill", *GROSS_ACCOUNTS, "investment")
+"""The first two wherever the input has them, as in the paper; the others if they are used."""
+LOGS = {"y": "real_output", "l": "labour", "k": "real_capital", "i": "real_investment"}
 CARRIED = ("market_value", "sic", "naics", "listed")
+DEPRECIATION_RATE = 0.10
 
 
-def prices_needed(annual: pd.DataFrame) -> list[str]:
-    """The macro series that this table needs; ready-made real variables need none."""
-    return sorted({n for real, names in PRICED_BY.items() if real not in annual for n in names})
+def recipes_for(annual: pd.DataFrame, capital: str = "auto") -> dict[str, str]:
+    """`choose_recipes` among the columns that hold any value."""
+    if annual.empty:
+        raise InputError("Needs annual accounts, and the input has no rows.")
+    require_columns(annual, ["firm", "year"])
+    return choose_recipes(list(annual.columns[annual.notna().any()]), capital)
 
 
 def production_sample(
     annual: pd.DataFrame,
-    prices: dict[str, pd.Series],
+    prices: pd.DataFrame | Mapping[str, pd.Series],
     first: int | None,
     last: int | None,
     ledger: Ledger,
+    capital: str = "auto",
+    depreciation_rate: float = DEPRECIATION_RATE,
 ) -> pd.DataFrame:
     """`firm`, `year`, `age`, the logs `y`, `l`, `k` and `i`, and the columns that group firms."""
-    if lacking := _lacking_columns(annual):
-        raise InputError(f"Needs annual accounts with the columns {', '.join(lacking)}.")
-    yearly = {name: _log_by_year(prices[name], name) for name in prices_needed(annual)}
+    chosen, annual = recipes_for(annual, capital), annual.reset_index(drop=True)
+    yearly = {name: _log_by_year(prices, name) for name in series_needed(chosen)}
     # Lags and ages come first, since a year that the filters drop still informs the next.
-    firms = with_real_variables(annual, yearly).assign(age=age(annual))
+    firms = with_real_variables(annual, chosen, yearly, depreciation_rate).assign(age=age(annual))
 
     in_years = firms["year"].between(first or -np.inf, last or np.inf)
     firms = ledger.keep(firms, in_years, "Outside the sample's years")
-    if "sic" in firms:
+    if "sic" in firms or "naics" in firms:
         firms = ledger.keep(firms, ~is_financial(firms), "Financial firms (SIC 6000-6999)")
+    if "sic" in firms:
         firms = ledger.keep(firms, ~firms["sic"].between(4900, 4999), "Utilities (SIC 4900-4999)")
-    for column in (column for column in MUST_BE_POSITIVE if column in firms):
+    checked = columns_used(chosen) | {
+        c for c in MUST_BE_POSITIVE[:2] if c in annual and annual[c].count()
+    }
+    for column in (column for column in MUST_BE_POSITIVE if column in checked):
         firms = ledger.keep(
             firms, firms[column] > 0, f"{_in_words(column)} missing or not positive"
         )
@@ -67,20 +71,53 @@ def production_sample(
     return kept.assign(market_value=value, **logs).reset_index(drop=True)
 
 
-def with_real_variables(annual: pd.DataFrame, log_prices: dict[str, pd.Series]) -> pd.DataFrame:
-    """Add those of `BUILT_FROM` that are not ready-made, in millions at a price of 100."""
+def with_real_variables(
+    annual: pd.DataFrame,
+    chosen: Mapping[str, str],
+    log_prices: dict[str, pd.Series],
+    depreciation_rate: float,
+) -> pd.DataFrame:
+    """Add the columns of LOGS by the `chosen` recipes, in millions at a price of 100."""
     firms = annual.copy()
     price = {name: np.exp(firms["year"].map(series)) for name, series in log_prices.items()}
-    if "real_output" not in firms:
-        labor_cost = firms["employees"] * price["wage_index"] / 1e3  # thousands times dollars
-        value_added = firms["operating_income"] + labor_cost
-        firms["real_output"] = 100 * value_added / price["gdp_deflator"]
-    if "real_investment" not in firms:
+    # Millions of money and thousands of people, at a wage in units of money.
+    paid = chosen["labour"] == "wage_bill"
+    firms["labour"] = 1e3 * firms["wage_bill"] / price["wage_index"] if paid else firms["employees"]
+
+    if chosen["output"] == "average_wage":
+        firms["wage_bill"] = firms["employees"] * price["wage_index"] / 1e3
+    if chosen["output"] in ("average_wage", "wage_bill"):
+        firms["value_added"] = firms["operating_income"] + firms["wage_bill"]
+    if chosen["output"] != "ready":
+        firms["real_output"] = 100 * firms["value_added"] / price["gdp_deflator"]
+
+    if chosen["investment"] == "implied":
+        added = firms["net_capital"] - lag(firms, "net_capital")
+        firms["investment"] = added + firms["depreciation"]
+    if chosen["investment"] != "ready":
         firms["real_investment"] = 100 * firms["investment"] / price["investment_deflator"]
-    if "real_capital" not in firms:
-        closing = firms.assign(stock=closing_capital(firms, log_prices["investment_deflator"]))
-        firms["real_capital"] = lag(closing, "stock")
-    return firms
+
+    if chosen["capital"] == "ready":
+        return firms
+    if chosen["capital"] == "gross":
+        stock = closing_capital(firms, log_prices["investment_deflator"])
+    else:
+        stock = 100 * firms["net_capital"] / price["investment_deflator"]
+    if chosen["capital"] == "perpetual_inventory":
+        stock = perpetual_inventory(firms, stock, depreciation_rate)
+    return firms.assign(real_capital=lag(firms.assign(stock=stock), "stock"))
+
+
+def perpetual_inventory(firms: pd.DataFrame, book: pd.Series, rate: float) -> pd.Series:
+    """Closing capital K = (1 - rate) K(-1) + I, or the real `book` value where that is unknown."""
+    (before,), years = rows_at(firms, [-1]).T, firms["year"].to_numpy()
+    stock = np.append(book.where(book > 0), np.nan)  # the last cell stands for "no such row"
+    invested = firms["real_investment"].to_numpy()
+    for year in np.unique(years):
+        rows = np.flatnonzero(years == year)
+        carried = (1 - rate) * stock[before[rows]] + invested[rows]
+        stock[rows] = np.where(carried > 0, carried, stock[rows])
+    return pd.Series(stock[:-1], firms.index)
 
 
 def closing_capital(annual: pd.DataFrame, log_price: pd.Series) -> pd.Series:
@@ -88,22 +125,24 @@ def closing_capital(annual: pd.DataFrame, log_price: pd.Series) -> pd.Series:
 
     The log price is interpolated between years; capital older than the index takes its first value.
     """
-    accounts = annual[list(BUILT_FROM["real_capital"])]
+    accounts = annual[list(GROSS_ACCOUNTS)]
     gross, depreciation, accumulated = (accounts[c].where(accounts[c] > 0) for c in accounts)
     bought = annual["year"] - accumulated / depreciation
     return 100 * gross / np.exp(np.interp(bought, log_price.index, log_price))
 
 
-def _lacking_columns(annual: pd.DataFrame) -> list[str]:
-    needed = [c for real, columns in BUILT_FROM.items() if real not in annual for c in columns]
-    return [column for column in dict.fromkeys(["employees", *needed]) if column not in annual]
-
-
-def _log_by_year(series: pd.Series, name: str) -> pd.Series:
-    yearly = checked_log(averaged(series.rename(name), "Y"))
-    if yearly.empty:
+def _log_by_year(prices: pd.DataFrame | Mapping[str, pd.Series], name: str) -> pd.Series:
+    if isinstance(prices, pd.DataFrame) and "year" in prices:
+        prices = prices.set_index("year")
+    series = prices[name].rename(name).dropna() if name in prices else pd.Series()
+    if isinstance(series.index, pd.DatetimeIndex):
+        series = with_periods(series)
+    if isinstance(series.index, pd.PeriodIndex):
+        series = averaged(series, "Y")
+        series = series.set_axis(series.index.year)
+    if series.empty:
         raise InputError(f"Productivity needs the macro series {name}. Give it a source.")
-    return yearly.set_axis(yearly.index.year)
+    return checked_log(series.sort_index())
 
 
 def _in_words(column: str) -> str:

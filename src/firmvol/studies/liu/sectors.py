@@ -27,7 +27,10 @@ def sector(sic: pd.Series, naics: pd.Series) -> pd.Series:
     names = pd.Series(None, index=sic.index, dtype="str")
     for name, ranges in _BY_SIC.items():
         names[_within(sic, ranges)] = name
-    by_naics = naics.astype("Int64").astype("str").str.match("|".join(_TECHNOLOGY_NAICS))
+    codes = [
+        code for code in naics.dropna().unique() if f"{code:.0f}".startswith(_TECHNOLOGY_NAICS)
+    ]
+    by_naics = naics.isin(codes)
     # 513 is broadcasting in the 1997 edition of NAICS, and publishing in that of 2022.
     unclear = naics.isna() | (naics // 1000 == 513)
     names[by_naics | (unclear & _within(sic, _TECHNOLOGY_SIC))] = "technology"

@@ -1,0 +1,81 @@
+"""The firms' results under each choice that real accounts may call for."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from firmvol.errors import InputError
+from firmvol.estimators.olley_pakes import olley_pakes
+from firmvol.measures.ledger import Ledger
+from firmvol.provenance import MODEL
+from firmvol.studies.liu.regressions import trend
+from firmvol.studies.liu.volatility import SERIES, Volatility, productivity_volatility
+from firmvol.workflow.outcome import Outcome
+
+CONFIGURED = "As configured"
+PAPER: tuple[dict[str, Any], ...] = (
+    {"time_controls": None, "trim": 0.0},
+    {"short_lived_correction": False, "trim": 0.0},
+)
+CHOICES: dict[str, tuple[dict[str, Any], ...]] = {
+    "The paper's choices": ({}, {}),
+    "Year effects": ({"time_controls": "effects"}, {}),
+    "0.5% of each ratio's tails trimmed": ({"trim": 0.005}, {}),
+    "Year effects, and trimmed": ({"time_controls": "effects", "trim": 0.005}, {}),
+    "Short-lived firms' shocks corrected": ({}, {"short_lived_correction": True}),
+}
+"""Changes from PAPER, to the settings under liu.olley_pakes and under liu.volatility."""
+COLUMNS = ["observations", "beta_k", "beta_l", "dispersion", "trend", "young_less_old"]
+
+
+def no_series() -> pd.DataFrame:
+    return pd.DataFrame(index=pd.Index([], name="year", dtype=int), columns=SERIES, dtype=float)
+
+
+def chosen_sample(firms: pd.DataFrame, sample: str, ledger: Ledger) -> pd.DataFrame:
+    """The firms of `both_samples` in the sample all or listed, with its `productivity`."""
+    firms = firms.assign(productivity=firms[f"productivity_{sample}"])
+    inside = (firms["listed"] == 1) | (sample == "all")
+    return ledger.keep(firms, inside, "Outside the chosen sample")
+
+
+def require_series(measured: Volatility, fewest_firms: int) -> None:
+    if measured.series["dispersion"].isna().all():
+        raise InputError(
+            f"No year has shocks for {fewest_firms} firms. "
+            "Add firms, or lower liu.volatility.fewest_firms."
+        )
+
+
+def by_choice(
+    measured: Volatility, method: Mapping[str, Any], settings: Mapping[str, Any]
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """A row of COLUMNS for each choice that differs from the configured one, and its series.
+
+    `method` and `settings` are the arguments of `olley_pakes` and of `productivity_volatility`
+    that gave `measured`. A choice that has no estimate keeps an empty row.
+    """
+    configured = ({**method, "draws": 0}, dict(settings))
+    choices = {CONFIGURED: configured}
+    for name, changes in CHOICES.items():
+        first, second = (a | b | c for a, b, c in zip(configured, PAPER, changes, strict=True))
+        if (first, second) != configured:
+            choices[name] = first, second
+
+    table, series = pd.DataFrame(np.nan, pd.Index(choices, name="choice"), COLUMNS), {}
+    for name, (first, second) in choices.items():
+        with Outcome(MODEL).attempt():
+            fit = olley_pakes(measured.firms, firm="firm", **first)
+            firms = measured.firms.assign(productivity=fit.productivity.to_numpy())
+            found = measured if name == CONFIGURED else productivity_volatility(firms, **second)
+            series[name] = yearly = found.series
+            table.loc[name] = [
+                fit.nobs,
+                *fit.params[["k", "l"]],
+                yearly["dispersion"].mean(),
+                trend(yearly["dispersion"])[0],
+                trend(yearly["young"])[0] - trend(yearly["old"])[0],
+            ]
+    return table, pd.concat(series, names=["choice"])
