@@ -3,6 +3,7 @@ import pytest
 
 from firmvol.errors import InputError
 from firmvol.models.bertola_caballero import aggregate_investment, matching_sigma
+from firmvol.models.bertola_caballero.aggregation import investment_on_paths
 
 CYCLE = np.array([0.16, 0.24, 0.08, 0.05, 0.2, 0.12])
 SLUMP = np.array([0.16, -0.05, -0.2, 0.0, 0.3, 0.1])
@@ -38,6 +39,13 @@ def test_simulated_units_invest_the_same(desired, sigma):
 def test_appendix_b_agrees_with_the_exact_density(sigma):
     exact = aggregate_investment(CYCLE, sigma, 0.16)
     assert aggregate_investment(CYCLE, sigma, 0.16, "appendix_b") == pytest.approx(exact, abs=1e-6)
+
+
+@pytest.mark.parametrize("sigma", [0.1, 0.6])
+def test_many_paths_at_once_give_what_each_gives_alone(sigma):
+    paths = np.random.default_rng(0).normal(0.16, 0.08, (3, 8))
+    alone = np.array([aggregate_investment(path, sigma) for path in paths])
+    assert investment_on_paths(paths, sigma) == pytest.approx(alone, abs=1e-7)
 
 
 def test_small_shocks_approach_a_single_unit():

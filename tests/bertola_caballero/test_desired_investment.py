@@ -47,6 +47,17 @@ def test_perpetual_inventory_finds_the_balanced_growth_path():
     assert investment_series(macro, **SETTINGS)["actual"].to_numpy() == pytest.approx(0.16)
 
 
+def test_a_plain_table_by_year_gives_the_same_series():
+    macro = {"equipment_investment": growing(0.04), "gnp": growing(0.03)}
+    table = pd.DataFrame(macro).set_axis(YEARS.year).rename_axis("year")
+    for plain in (table, table.reset_index()):
+        pd.testing.assert_frame_equal(investment_series(plain), investment_series(macro))
+    with pytest.raises(InputError, match="one value a year"):
+        investment_series(table.reset_index(drop=True))
+    with pytest.raises(InputError, match="Needs the macro series gnp"):
+        investment_series(table.drop(columns="gnp"))
+
+
 def test_the_projection_keeps_only_the_part_of_the_credit_that_taxes_predict():
     data = pd.DataFrame({"tax_rate": [0.5, 0.5, 0.2, 0.2], "tax_credit": [0, 0.19, 0, 0]})
     ex_post, ex_ante = (np.exp(log_user_cost(data, 0.2, project)) for project in (False, True))

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+import pyarrow
 import pytest
 from scipy.optimize import minimize_scalar
 
@@ -128,6 +129,76 @@ def test_a_missing_value_is_counted_and_is_no_exit(small):
     assert "left out" in repr(fit)
 
 
+@pytest.mark.parametrize("controls", ["trend", "effects"])
+def test_time_controls_remove_the_bias_from_growing_productivity(controls):
+    firms = simulate_firms(4000, exits=False)
+    growth = 0.05 * (firms["year"] - 1990)
+    growing = firms.assign(y=firms["y"] + growth, l=firms["l"] + growth)
+    plain = olley_pakes(growing, survival=False)
+    fit = olley_pakes(growing, survival=False, time_controls=controls, draws=10)
+    assert plain.params["l"] > 0.65
+    assert ((fit.params - [0.6, 0.3]).abs() < 3 * fit.std_errors).all()
+    assert (fit.std_errors < 0.03).all()
+
+
+def test_period_effects_make_any_common_shift_in_output_irrelevant(small):
+    shifts = dict(zip(range(1990, 2002), np.random.default_rng(0).normal(size=12), strict=True))
+    shifted = small.assign(y=small["y"] + small["year"].map(shifts))
+    one, other = (
+        olley_pakes(d, degrees=(2, 2, 2), time_controls="effects") for d in (small, shifted)
+    )
+    assert other.params.tolist() == pytest.approx(one.params.tolist(), abs=1e-6)
+
+
+def test_trimming_removes_cells_in_the_wrong_unit_and_makes_no_exits(small):
+    wrong = small.copy()
+    for offset, column in enumerate("ylki"):
+        wrong.loc[wrong.index[offset::400], column] += np.log(1000)
+    clean, fit = olley_pakes(small), olley_pakes(wrong, trim=0.01)
+    assert (olley_pakes(wrong).params - clean.params).abs().max() > 0.1
+    assert fit.params.tolist() == pytest.approx(clean.params.tolist(), abs=0.04)
+    assert fit.productivity.isna().sum() == fit.n_trimmed == len(small) - fit.nobs
+    assert fit.n_exits <= clean.n_exits
+
+
+def test_an_elasticity_outside_zero_and_one_warns(small):
+    with pytest.warns(EstimationWarning, match=r"k is -0\.\d+, outside"):
+        olley_pakes(small.assign(y=small["y"] - 0.8 * small["k"]))
+
+
+def test_the_diagnostics_and_intervals_are_those_of_statsmodels(small):
+    from statsmodels.formula.api import ols, probit
+
+    fit, quadratic = olley_pakes(small, draws=3), "k + i + I(k**2) + I(i**2) + k:i"
+    stays = small.groupby("id")["year"].transform("max") > small["year"]
+    exits = probit(f"stays ~ {quadratic}", small.assign(stays=1 * stays).query("year < 2001"))
+    expected = [ols(f"y ~ l + {quadratic}", small).fit().rsquared, exits.fit(disp=0).prsquared]
+    assert fit.stages["r_squared"].iloc[:2].tolist() == pytest.approx(expected)
+    assert fit.stages.loc["last", "sd"] ** 2 * fit.n_pairs == pytest.approx(
+        fit.criterion.min(), 1e-3
+    )
+    upper = fit.params + 1.959964 * fit.std_errors
+    assert fit.conf_int()["upper"].tolist() == pytest.approx(upper.tolist())
+    assert (fit.p_values < 0.05).all()
+
+
+@pytest.mark.parametrize(
+    "reshape",
+    [
+        lambda d: d.set_index(["id", "year"]),
+        lambda d: d.convert_dtypes(dtype_backend="pyarrow"),
+        pyarrow.table,
+        lambda d: d.assign(year=20001 + 10 * ((d["year"] - 1990) // 4) + (d["year"] - 1990) % 4),
+    ],
+    ids=["indexed", "arrow types", "arrow table", "coded quarters"],
+)
+def test_any_kind_of_frame_gives_the_same_fit(small, reshape):
+    holed = small.assign(l=small["l"].where(small.index % 50 > 0))
+    fit, expected = olley_pakes(reshape(holed)), olley_pakes(holed)
+    assert fit.params.tolist() == pytest.approx(expected.params.tolist())
+    assert (fit.n_exits, fit.n_pairs) == (expected.n_exits, expected.n_pairs)
+
+
 def test_a_balanced_panel_warns_and_drops_the_correction():
     balanced = simulate_firms(200, exits=False)
     with pytest.warns(EstimationWarning, match="No firm exits"):
@@ -141,6 +212,10 @@ def test_a_balanced_panel_warns_and_drops_the_correction():
         (lambda d: d, {"proxy": "invest"}, "no column 'invest'"),
         (lambda d: d, {"proxy": "k"}, "different columns"),
         (lambda d: d, {"degrees": (2, 2)}, "three positive"),
+        (lambda d: d, {"capital": ["k", "i"]}, "one column"),
+        (lambda d: d, {"free": []}, "at least one"),
+        (lambda d: d, {"time_controls": True}, "time_controls must be"),
+        (lambda d: d, {"trim": 5}, "trim must be"),
         (lambda d: d, {"draws": 1}, "at least 2"),
         (lambda d: pd.concat([d, d.head(1)]), {}, "more than one row"),
         (lambda d: d.assign(i=-np.inf), {}, "infinite"),

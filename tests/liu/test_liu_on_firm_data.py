@@ -5,16 +5,15 @@ import pandas as pd
 import pytest
 from builds import firmvol, scorecard
 
-from firmvol import olley_pakes, panel_ols
+from firmvol import panel_ols
 from firmvol.data.without_snakemake import Inputs
-from firmvol.measures.ledger import Ledger
-from firmvol.numerics.panel_time import lag
-from firmvol.studies.liu import volatility
-from firmvol.studies.liu.sample import prices_needed, production_sample
+from firmvol.studies.liu import choices, needs
+from firmvol.studies.liu.productivity import firm_productivity
+from firmvol.studies.liu.volatility import productivity_volatility
 from firmvol.workflow.config import load_config
 
 ECONOMY = {
-    "firms": 1500,
+    "firms": 1000,
     "bond_issuers": 3,
     "other_stocks": 0,
     "capital_elasticity": 0.32,
@@ -22,23 +21,34 @@ ECONOMY = {
 }
 
 
-def test_the_simulated_accounts_give_back_the_true_elasticities_and_volatility(tmp_path):
-    inputs = Inputs(load_config(overrides={"simulation": ECONOMY}), tmp_path)
-    annual = inputs.table("annual")
-    prices = {name: inputs.series(name)[0] for name in prices_needed(annual)}
-    firms = production_sample(annual, prices, 1963, None, Ledger("test", len(annual)))
-    fit = olley_pakes(firms, firm="firm")
-    assert fit.params.tolist() == pytest.approx([0.6, 0.32], abs=0.02)
-    assert panel_ols(firms, "y", ["l", "k"]).params["l"] > 0.8
+def simulated(folder, **changes):
+    inputs = Inputs(load_config(overrides={"simulation": ECONOMY | changes}), folder)
+    prices = {name: inputs.series(name)[0] for name in needs.PRICE_SERIES}
+    return firm_productivity(inputs.table("annual"), prices, first=1963)
 
-    firms["productivity"] = fit.productivity.to_numpy()
-    firms["previous"] = lag(firms, "productivity")
-    firms["shock"] = volatility.autoregression(firms).residuals
-    measured = volatility.dispersion(firms, fewest=20).dropna()
+
+def test_the_simulated_accounts_give_back_the_true_elasticities_and_volatility(tmp_path):
+    estimated = simulated(tmp_path)
+    assert estimated.fit.params.tolist() == pytest.approx([0.6, 0.32], abs=0.02)
+    assert panel_ols(estimated.firms, "y", ["l", "k"]).params["l"] > 0.8
+
+    measured = productivity_volatility(estimated.firms).series["dispersion"].dropna()
     truth = pd.read_parquet(tmp_path / "simulated" / "truth_years.parquet").set_index("year")
     true = truth.loc[measured.index, "mean_volatility"]
     assert measured.corr(true) > 0.98
     assert np.abs(measured / true - 1).mean() < 0.08
+
+
+@pytest.mark.filterwarnings("ignore:The elasticity")
+def test_the_harder_economy_needs_both_year_effects_and_trimming(tmp_path):
+    hard = simulated(tmp_path, first_year=1979, productivity_trend=0.01, wrong_unit_share=0.001)
+    method = {"time_controls": None, "trim": 0.0}
+    settings = {"short_lived_correction": False, "trim": 0.0}
+    table, series = choices.by_choice(productivity_volatility(hard.firms), method, settings)
+    error = (table[["beta_k", "beta_l"]] - [0.32, 0.6]).abs().max(axis=1)
+    assert error.pop("Year effects, and trimmed") < 0.03
+    assert (error > 0.05).all()
+    assert list(series.index.unique("choice")) == list(table.index)
 
 
 @pytest.mark.workflow
@@ -51,5 +61,5 @@ def test_a_panel_without_employment_builds_exhibits_that_say_what_they_need(tmp_
     rows = scorecard(results / "scorecard_liu_firms.csv")
     assert {row["verdict"] for row in rows.values()} == {"needs data"}
     assert "employees" in rows["liu.table_a1.all_beta_k"]["note"]
-    assert "Needs" in (results / "figures" / "figure_1.csv").read_text()
+    assert "`join`" in (results / "figures" / "figure_1.csv").read_text()
     assert len(pd.read_csv(results / "figures" / "figure_11.csv")) > 40

@@ -7,7 +7,7 @@ import pytest
 from firmvol.errors import InputError
 from firmvol.measures.ledger import Ledger
 from firmvol.numerics.panel_time import lag
-from firmvol.studies.liu import real_rates, regressions, volatility
+from firmvol.studies.liu import needs, real_rates, regressions, volatility
 from firmvol.studies.liu.sample import production_sample
 from firmvol.studies.liu.sectors import sector
 
@@ -99,6 +99,71 @@ def test_ready_made_variables_need_no_prices_and_lacking_ones_are_named():
     assert np.exp(sample[["y", "k", "i", "l"]]).iloc[0].tolist() == pytest.approx([5, 7, 1, 2])
     with pytest.raises(InputError, match="employees"):
         sample_of(annual.drop(columns="employees"))
+
+
+REGISTER = pd.DataFrame(
+    {
+        "firm": "A",
+        "year": [2000, 2001, 2002],
+        "net_capital": [100.0, 121.0, 150.0],
+        "investment": 33.0,
+    }
+)
+
+
+@pytest.mark.parametrize(
+    ("columns", "output", "labour"),
+    [
+        ({"value_added": 100.0, "employees": 2.0}, 80, 2),
+        ({"value_added": 100.0, "wage_bill": 60.0}, 80, 1.5),
+        ({"operating_income": -10.0, "wage_bill": 60.0, "employees": 2.0}, 40, 2),
+    ],
+)
+def test_value_added_or_a_wage_bill_will_do(columns, output, labour):
+    sample, _ = sample_of(REGISTER.assign(**columns))
+    assert np.exp(sample[["y", "l"]]).iloc[0].tolist() == pytest.approx([output, labour])
+
+
+@pytest.mark.parametrize(
+    ("capital", "expected"), [("auto", [100, 0.9 * 100 + 30]), ("deflated", [100, 110])]
+)
+def test_net_capital_alone_gives_a_stock(capital, expected):
+    annual = REGISTER.assign(value_added=100.0, employees=2.0)
+    sample = production_sample(annual, PRICES, None, None, Ledger("test", 3), capital)
+    assert np.exp(sample["k"]).tolist() == pytest.approx(expected)
+
+
+def test_the_perpetual_inventory_starts_again_after_a_gap():
+    annual = pd.concat([REGISTER, REGISTER.assign(year=[1995, 1996, 1997])])
+    sample, _ = sample_of(annual.assign(value_added=100.0, employees=2.0))
+    assert np.exp(sample.set_index("year")["k"][2001]) == pytest.approx(100)
+
+
+def test_investment_is_implied_by_net_capital_and_depreciation():
+    annual = REGISTER.drop(columns="investment").assign(value_added=9, employees=2, depreciation=12)
+    sample, _ = sample_of(annual)
+    assert np.exp(sample["i"].iloc[0]) == pytest.approx((21 + 12) / 1.1)
+
+
+def test_the_needs_name_every_alternative_and_the_remedy_for_no_employees():
+    with pytest.raises(InputError, match=r"labour \(employees, or wage_bill\).*`join`"):
+        needs.choose_recipes(["value_added", "net_capital", "investment"])
+    chosen = needs.choose_recipes(["value_added", "employees", "net_capital", "investment"])
+    assert needs.series_needed(chosen) == ["gdp_deflator", "investment_deflator"]
+    assert "perpetual inventory" in needs.in_words(chosen)
+    assert needs.in_words(needs.choose_recipes(ACCOUNTS)) == ""
+    with pytest.raises(InputError, match="gross_capital"):
+        needs.choose_recipes(["value_added", "employees", "net_capital", "investment"], "gross")
+
+
+def test_the_correction_gives_short_lived_firms_their_true_volatility():
+    panel = shock_panel([0.2] * 24, firms=3000).rename(columns={"shock": "productivity"})
+    panel = panel[(panel["firm"] < 1500) | (panel["year"] < 1974)].drop(columns="market_value")
+    for corrected, expected in ((False, 0.2 * np.sqrt(2 / 3)), (True, 0.2)):
+        found = volatility.productivity_volatility(panel, short_lived_correction=corrected)
+        assert found.firms.query("firm >= 1500")["shock"].std() == pytest.approx(expected, rel=0.03)
+    assert found.series["rolling_vw"].isna().all()
+    assert "dispersion" in repr(found)
 
 
 def test_sectors_follow_sic_and_technology_follows_naics():
@@ -230,4 +295,13 @@ def test_the_regressions_of_tables_1_and_3_are_least_squares():
     ]:
         assert (row["estimate"], row["std_error"]) == pytest.approx((check.slope, check.stderr))
     assert table_3.loc["reversed", "t"] == pytest.approx(table_3.loc["bill", "t"])
-    assert np.isnan(regressions.trend(sigma.head(3)))
+    assert np.isnan(regressions.trend(sigma.head(3))).all()
+
+
+def test_a_trends_error_is_newey_and_wests():
+    import statsmodels.api as sm
+
+    series = pd.Series(np.random.default_rng(0).normal(size=40).cumsum(), range(1970, 2010))
+    options = {"maxlags": regressions.TREND_LAGS}
+    fit = sm.OLS(series, sm.add_constant(series.index / 10)).fit(cov_type="HAC", cov_kwds=options)
+    assert regressions.trend(series) == pytest.approx((fit.params.iloc[1], fit.bse.iloc[1]))

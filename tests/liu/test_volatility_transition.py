@@ -8,6 +8,7 @@ from firmvol.errors import InputError, SolverError
 from firmvol.models import liu
 from firmvol.models.liu import firm, transitions
 from firmvol.models.liu.identification import first_year_effects, matching_psi
+from firmvol.models.liu.sweeps import targets_backward
 from firmvol.models.liu.transitions import VolatilityShock
 
 P, DT = liu.Parameters(), 0.25
@@ -76,6 +77,15 @@ def test_simulated_firms_facing_the_equilibrium_rates_follow_the_path(shock, by_
     assert means[60:] == pytest.approx(path["capital"].to_numpy()[:12], rel=1e-3)
 
 
+def test_the_backward_sweep_is_the_firms_step_repeated(shock):
+    rates = np.random.default_rng(0).uniform(0.03, 0.06, 8)
+    waiting, positions = shock.after.waiting, []
+    for r in rates[::-1]:
+        waiting = firm.step_back(shock.lattice, shock.after.chain.moves, r, waiting)
+        positions.insert(0, firm.target_position(waiting))
+    assert targets_backward(shock.after, rates) == pytest.approx(np.array(positions), abs=1e-8)
+
+
 def test_the_jacobian_is_the_derivative_of_the_surplus():
     still, psi, bump = VolatilityShock(P, P.sigma, GRID, years=8), 2.0, 1e-7
 
@@ -122,6 +132,6 @@ def test_psi_is_matched_only_where_the_slopes_reach_the_target():
 def test_failure_raises(shock, monkeypatch):
     with pytest.raises(InputError, match="positive"):
         liu.transition(P, 0.0)
-    monkeypatch.setattr(transitions, "MOST_PASSES", 2)
+    monkeypatch.setattr(transitions, "MOST_PASSES", 1)
     with pytest.raises(SolverError, match="goods market"):
-        shock.in_equilibrium(0.5)
+        shock.in_equilibrium(0.01)

@@ -23,7 +23,10 @@ TRANSITION_GRID = Grid(dt=0.1, spacing=1.0)
 YEARS = 60
 TOLERANCE = 1e-7
 MOST_PASSES = 60
-MEMORY = 20
+NONLINEAR_WEAR = 0.4
+"""The response is nonlinear until this much of log capital has depreciated: four years."""
+ACCURACY = 1e-3
+"""Trials between two full passes stop once they have cut the surplus to this share."""
 UNOCCUPIED = 1e-9
 MARGIN_AT_BOUNDS = 1.0
 """Many firms sit at a bound of Z, and a change in r moves their capital past any steady state's."""
@@ -82,7 +85,7 @@ class VolatilityShock:
         occupied = (below.max(axis=0) > UNOCCUPIED) & (below.min(axis=0) < 1 - UNOCCUPIED)
         self.lattice = whole.cut_to(occupied, margin)
         self.before, self.after = (solve_on(self.lattice, economy) for economy in economies)
-        self._tried: list[pd.DataFrame] = []
+        self._cleared: list[pd.DataFrame] = []
 
     def at_fixed_rate(self) -> Transition:
         """Partial equilibrium: r stays at rho, and consumption is whatever is not invested."""
@@ -94,30 +97,48 @@ class VolatilityShock:
         """Find the path of r that clears the goods market, by quasi-Newton steps.
 
         The update of section 4.5, step 6, has the wrong sign, and crawls with the right one.
-        Firms do not care about psi, so the paths tried for one psi start the search for the next.
+        Firms do not care about psi, so the best of the paths found so far starts the search.
         """
-        newton, mixing = lu_factor(self.surplus_jacobian(psi)), Anderson(depth=MEMORY)
-        path, passes = self._fixed_rate_path, 0
-        known = self._tried[-MEMORY:]
-        while True:
-            rates = path["rate"].to_numpy()
-            path = path.assign(consumption=self.consumption(rates, psi))
-            surplus = (path["output"] - path["investment"] - path["consumption"]).to_numpy()
-            largest = float(np.abs(surplus).max())
+
+        def largest_gap(path: pd.DataFrame) -> float:
+            with np.errstate(over="ignore"):
+                wanted = self.consumption(path["rate"].to_numpy(), psi)
+            return float(np.abs(_dividends(path) - wanted).max())
+
+        newton = lu_factor(self.surplus_jacobian(psi))
+        path = min([self._fixed_rate_path, *self._cleared], key=largest_gap)
+        for passes in range(MOST_PASSES + 1):
+            largest = largest_gap(path)
             if largest < TOLERANCE * self.after.output:
+                self._cleared.append(path)
+                path = path.assign(consumption=self.consumption(path["rate"].to_numpy(), psi))
                 return Transition(path, self.before, self.after, largest, passes)
-            if passes == MOST_PASSES:
-                break
-            rates = mixing.advance(rates, -lu_solve(newton, surplus))
-            if known:
-                path = known.pop(0)
-            else:
-                path, passes = self.firms_path(rates), passes + 1
-                self._tried.append(path)
+            path = self.firms_path(self._better_rates(path, psi, newton, ACCURACY * largest))
         raise SolverError(
             f"The goods market is off by {largest:.1e} after {MOST_PASSES} passes. "
             "Use a smaller change in sigma, or a larger time step."
         )
+
+    def _better_rates(
+        self, path: pd.DataFrame, psi: float, newton: tuple, tolerance: float
+    ) -> np.ndarray:
+        """The rates that clear the market if firms respond linearly, except in the first years.
+
+        Only those years are far from the steady state, so only they are solved at each trial.
+        """
+        start, jacobian = path["rate"].to_numpy(), self._dividend_jacobian
+        head = slice(math.ceil(NONLINEAR_WEAR / (self.lattice.delta * self.lattice.dt)))
+        rates, mixing = start, Anderson(depth=10)
+        early = at_start = _dividends(self.firms_path(start[head]))
+        for _ in range(MOST_PASSES):
+            change = rates - start
+            surplus = _dividends(path) + jacobian @ change - self.consumption(rates, psi)
+            surplus[head] += early - at_start - jacobian[head, head] @ change[head]
+            rates = mixing.advance(rates, -lu_solve(newton, surplus))
+            if np.abs(surplus).max() < max(tolerance, TOLERANCE * self.after.output):
+                break
+            early = _dividends(self.firms_path(rates[head]))
+        return rates
 
     def firms_path(self, rates: np.ndarray) -> pd.DataFrame:
         """Steps 1 to 3 of section 4.5: targets backward in time, then the distribution forward."""
@@ -125,13 +146,9 @@ class VolatilityShock:
 
     def path_given(self, positions: np.ndarray, shocks: SteadyState) -> pd.DataFrame:
         """Aggregates if firms have these targets, [step, Z], and meet the shocks of `shocks`."""
-        lattice = self.lattice
-        # A node is productivity in mid-step, so half of the first move is under the old sigma.
-        old, new = (
-            chain(steady.parameters, lattice.state, lattice.dt / 2).moves
-            for steady in (self.before, shocks)
-        )
-        capital, output = aggregates_forward(self.before, positions, old @ new, shocks.chain.moves)
+        lattice, moves = self.lattice, shocks.chain.moves
+        first_moves = self._first_moves if shocks is self.after else moves
+        capital, output = aggregates_forward(self.before, positions, first_moves, moves)
         investment = self._investment(capital, self.before.capital)
         years = pd.Index((lattice.dt * np.arange(len(positions))).round(10), name="year")
         columns = {"capital": capital, "output": output, "investment": investment}
@@ -148,6 +165,13 @@ class VolatilityShock:
         return self._dividend_jacobian - of_consumption * np.tri(self.steps).T
 
     @cached_property
+    def _first_moves(self) -> np.ndarray:
+        """A node is productivity in mid-step, so half of the first move is under the old sigma."""
+        state, half = self.lattice.state, self.lattice.dt / 2
+        old, new = (chain(s.parameters, state, half).moves for s in (self.before, self.after))
+        return old @ new
+
+    @cached_property
     def _fixed_rate_path(self) -> pd.DataFrame:
         path = self.path_given(np.tile(self.after.position, (self.steps, 1)), self.after)
         return path.assign(rate=self.after.parameters.rho)
@@ -162,6 +186,10 @@ class VolatilityShock:
         delta, dt = self.lattice.delta, self.lattice.dt
         earlier = np.insert(capital[:-1], 0, initial, axis=0)
         return delta * (earlier + (capital - earlier) / -math.expm1(-delta * dt))
+
+
+def _dividends(path: pd.DataFrame) -> np.ndarray:
+    return path["output"].to_numpy() - path["investment"].to_numpy()
 
 
 def transition(
