@@ -101,7 +101,7 @@ def dynamic_gmm(
     calendar = Calendar(data, firm, time)
     levels = _levels(calendar, [y, *x], exogenous, time_effects)
     equation = _TRANSFORMS[transform](levels)
-    if len(set(equation.firms)) < 2:
+    if (n_firms := np.count_nonzero(np.bincount(equation.firms))) < 2:
         raise InputError(f"Fewer than two firms have two complete periods of {[y, *x]}.")
 
     # The columns are y, x, the exogenous terms and the time dummies, which are regressors too.
@@ -135,7 +135,6 @@ def dynamic_gmm(
     influence = scores @ projection.T
     covariance = influence.T @ influence
 
-    n_firms = len(set(equation.firms))
     dropped = [name for name in x if name not in names]
     notes = [f"Dropped as collinear: {', '.join(dropped)}."] if dropped else []
     if len(zy) > n_firms:
@@ -163,7 +162,7 @@ def dynamic_gmm(
         ar1=ar1,
         ar2=ar2,
         nobs=len(equation.firms),
-        n_firms=n_firms,
+        n_firms=int(n_firms),
         n_instruments=len(zy),
         n_incomplete=len(data) - len(levels.firms),
         dropped=dropped,

@@ -25,6 +25,7 @@ class Calendar:
             raise InputError(f"Every row needs a {firm} and a {time}. Drop those that lack one.")
         periods = panel_periods(data, firm, time)
         self._data = data
+        self._columns: dict[str, np.ndarray] = {}
         self._place = pd.factorize(data[firm], sort=True)[0], periods - periods.min()
         self.shape = self._place[0].max() + 1, self._place[1].max() + 1
         remedy = f"Check that {time!r} rises by one from each period to the next."
@@ -44,10 +45,12 @@ class Calendar:
 
     def __getitem__(self, term: str) -> np.ndarray:
         column, lag = self.split(term)
-        require_columns(self._data, [column])
-        values = np.full((self.shape[0], self.shape[1] + lag), np.nan)
-        values[self._place[0], self._place[1] + lag] = numbers(self._data, column)
-        return values[:, : self.shape[1]]
+        if column not in self._columns:
+            require_columns(self._data, [column])
+            self._columns[column] = np.full(self.shape, np.nan)
+            self._columns[column][self._place] = numbers(self._data, column)
+        before = np.full((self.shape[0], lag), np.nan)
+        return np.hstack([before, self._columns[column]])[:, : self.shape[1]]
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,7 @@ def long_run_effects(
     """
     terms = [calendar.split(term) for term in params.index]
     columns = {name: calendar[name] for name in dict.fromkeys([y, *(name for name, _ in terms)])}
-    origins = {name: _origin(name, columns) for name in columns} | {y: (y, 0)}
+    origins = {name: (y, 0) if name == y else _origin(name, columns) for name in columns}
     variables = np.array([origins[name][0] for name, _ in terms])
     lags = np.array([origins[name][1] + lag for name, lag in terms])
     is_lagged_y = variables == y

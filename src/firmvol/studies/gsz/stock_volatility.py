@@ -20,7 +20,6 @@ SUMS = ["days", "residual", "squared_residual", "log_return"]
 FEWEST_DAYS_A_MONTH = 10
 """A window counts if its months have this many returns on average, which is about half."""
 _MONTHS_APART = 1_000_000
-_NO_ROWS = np.empty(0, dtype=np.int64)
 
 
 def stock_months(
@@ -58,10 +57,13 @@ def monthly_sums(
     dates, returns = days["date"].to_numpy(), days["ret"].to_numpy(float)
     day_of = _day_finder(factors["date"].to_numpy(), dates.dtype)
     uncovered = extreme = short = 0
+    starts = _run_starts(days["stock"].array.codes)
+    # Room for every stock in every month; what is never written takes no memory.
+    room, filled = min(len(starts) * len(np.unique(months)), len(days)), 0
+    sums, (last_rows, ordinals) = np.empty((len(SUMS), room)), np.empty((2, room), dtype=np.int64)
 
     # One stock at a time: its rows then stay in the processor's cache, and no column is copied.
-    sums, last_rows, last_months = [np.empty((len(SUMS), 0))], [_NO_ROWS], [_NO_ROWS]
-    for start, end in pairwise([0, *_run_starts(days["stock"].array.codes)[1:], len(days)]):
+    for start, end in pairwise([*starts, len(days)]):
         on, ret = day_of(dates[start:end]), returns[start:end]
         is_covered = on >= 0
         (rows,) = (is_covered & (np.abs(ret) <= largest_return)).nonzero()
@@ -80,20 +82,20 @@ def monthly_sums(
         firsts = _run_starts(month)
         ends = np.concatenate([firsts[1:], [len(rows)]])
         totals = [np.add.reduceat(values, firsts) for values in (u, u * u)]
-        sums.append(
-            np.array([ends - firsts, *totals, np.log(np.multiply.reduceat(1 + ret, firsts))])
-        )
-        last_rows.append(start + rows[ends - 1])
-        last_months.append(month[firsts])
+        log_return = np.log(np.multiply.reduceat(1 + ret, firsts))
+        place = slice(filled, filled + len(firsts))
+        sums[:, place] = ends - firsts, *totals, log_return
+        last_rows[place], ordinals[place] = start + rows[ends - 1], month[firsts]
+        filled = place.stop
 
     ledger.rows_read += len(days)
     ledger.count("Outside the sample period, or no factors for the day", uncovered)
     ledger.count(f"Return beyond ±{largest_return:.0%}", extreme)
     ledger.count(f"Stock has fewer than {fewest_days:,} days", short)
-    last = np.concatenate(last_rows)
+    last = last_rows[:filled]
     carried = {name: days[name].array.take(last) for name in days if name not in ("date", "ret")}
-    carried["month"] = pd.PeriodIndex.from_ordinals(np.concatenate(last_months), freq="M")
-    return pd.DataFrame(carried | dict(zip(SUMS, np.hstack(sums), strict=True)), copy=False)
+    carried["month"] = pd.PeriodIndex.from_ordinals(ordinals[:filled], freq="M")
+    return pd.DataFrame(carried | dict(zip(SUMS, sums[:, :filled], strict=True)), copy=False)
 
 
 def _run_starts(values: np.ndarray) -> np.ndarray:
