@@ -65,7 +65,7 @@ def compare(name, scale):
     (ours, our_time, our_peak), (theirs, their_time, their_peak) = measure(name, scale)
     np.testing.assert_allclose(ours, theirs, rtol=0, atol=task.tolerance, err_msg=name)
     cells = [name, f"{scale}×", task.peer, f"{our_time:.3f}", f"{their_time:.2f}"]
-    cells += [f"{their_time / our_time:.1f}", f"{task.target:g}", f"{our_peak:.0f}"]
+    cells += [f"{their_time / our_time:.1f}", f"{our_peak:.0f}"]
     return [*cells, f"{their_peak:.0f}", f"{np.abs(ours - theirs).max():.0e}"]
 
 
@@ -74,8 +74,8 @@ if __name__ == "__main__":
     parser.add_argument("--scales", nargs="+", type=int, default=[1, 10])
     parser.add_argument("--tasks", nargs="+", choices=list(TASKS), default=list(TASKS))
     arguments = parser.parse_args()
-    print("| Task | Size | Peer | Ours, s | Peer, s | Ratio | Aim | Ours, MB | Peer, MB | Gap |")
-    print("|---" * 10 + "|")
+    print("| Task | Size | Peer | Ours, s | Peer, s | Ratio | Ours, MB | Peer, MB | Gap |")
+    print("|---" * 9 + "|")
     for scale in arguments.scales:
         for name in arguments.tasks:
             print("|", " | ".join(compare(name, scale)), "|", flush=True)

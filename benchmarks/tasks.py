@@ -19,8 +19,6 @@ X = ["x1", "x2", "x3", "x4", "x5"]
 
 class Task(NamedTuple):
     peer: str
-    target: float
-    """The speed that we aim for, as a multiple of the peer's."""
     data: Callable
     ours: Callable
     theirs: Callable
@@ -196,11 +194,11 @@ def production_theirs(data):
 
 
 TASKS = {
-    "Fixed effects": Task("pyfixest", 1.5, bond_panel, effects_ours, effects_theirs),
-    "Firm trends": Task("statspai", 8, volatility_panel, trends_ours, trends_theirs),
-    "Dynamic GMM": Task("statspai", 4, dynamic_panel, gmm_ours, gmm_theirs),
-    "SVAR bootstrap": Task("statsmodels loop", 25, macro_series, svar_ours, svar_theirs),
-    "Daily volatility": Task("duckdb", 1.5, daily_returns, volatility_ours, volatility_theirs),
+    "Fixed effects": Task("pyfixest", bond_panel, effects_ours, effects_theirs),
+    "Firm trends": Task("statspai", volatility_panel, trends_ours, trends_theirs),
+    "Dynamic GMM": Task("statspai", dynamic_panel, gmm_ours, gmm_theirs),
+    "SVAR bootstrap": Task("statsmodels loop", macro_series, svar_ours, svar_theirs),
+    "Daily volatility": Task("duckdb", daily_returns, volatility_ours, volatility_theirs),
     # The last stages are different estimators of one elasticity, equal only in large samples.
-    "Olley-Pakes": Task("statspai", 3, plants, production_ours, production_theirs, 5e-3),
+    "Olley-Pakes": Task("statspai", plants, production_ours, production_theirs, 5e-3),
 }
