@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 import statsmodels.api as sm
 
+from firmvol.errors import InputError
 from firmvol.measures.ledger import Ledger
 from firmvol.studies.gsz.common_volatility import common_volatility
 from firmvol.studies.gsz.conventions import without_trend
@@ -11,6 +12,7 @@ from firmvol.studies.gsz.stock_volatility import (
     by_calendar_quarter,
     by_fiscal_period,
     monthly_sums,
+    stock_months,
 )
 
 DATES = pd.bdate_range("1999-01-01", "2001-12-31")
@@ -77,6 +79,11 @@ def test_each_filter_counts_what_it_drops(market):
     expected = [0, (days["date"] >= "2001-01-01").sum(), 1, (days["stock"] == "b").sum()]
     assert list(ledger.table()["dropped"]) == expected
     assert ledger.rows_left == months["days"].sum()
+
+
+def test_an_empty_table_of_returns_is_refused_with_a_reason(market):
+    with pytest.raises(InputError, match="the sample is empty"):
+        stock_months([pd.DataFrame()], market[1], Ledger("Daily returns"))
 
 
 def test_equation_6_recovers_the_common_shocks_and_the_persistence():

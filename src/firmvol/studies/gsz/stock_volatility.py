@@ -27,7 +27,7 @@ def stock_months(
 ) -> pd.DataFrame:
     """The `monthly_sums` of nonfinancial stocks, from batches that each hold whole stocks."""
     months = []
-    for days in batches:
+    for days in (batch for batch in batches if len(batch)):
         financial = is_financial(days)
         ledger.rows_read += int(financial.sum())
         ledger.count("Financial firm", int(financial.sum()))
