@@ -7,6 +7,7 @@ import pytest
 from builds import ROOT
 
 import firmvol
+from firmvol.reporting.scorecard import read_rows
 from firmvol.workflow.digests import PACKAGE, CodeDigests
 
 MAY_IMPORT = {
@@ -70,3 +71,32 @@ def test_scripts_hide_nothing_from_the_rerun_check():
         for node in nodes(file):
             if isinstance(node, ast.ImportFrom) and node.module == "firmvol":
                 assert not {alias.name for alias in node.names} & set(firmvol.__all__), file
+
+
+def test_only_a_papers_own_code_names_it():
+    """Docstrings may credit a paper anywhere; code may not know one."""
+    paper = re.compile(r"(?<![a-z])(liu|gourio|gsz|bertola|weinberg)(?![a-z])", re.IGNORECASE)
+    for file in PACKAGE.rglob("*.py"):
+        if file.relative_to(PACKAGE).parts[0] not in ("models", "studies"):
+            tree = ast.parse(file.read_bytes())
+            for node in ast.walk(tree):
+                if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
+                    node.value.value = ""
+            assert not paper.search(ast.unparse(tree)), file
+
+
+def test_scripts_are_short_and_compute_no_claim():
+    for file in (ROOT / "scripts").rglob("*.py"):
+        text = file.read_text()
+        assert len(text.splitlines()) <= 80, file
+        assert not re.search(r"\.add(_all|_missing)?\(", text), file
+
+
+@pytest.mark.parametrize(
+    "file", sorted(ROOT.glob("resources/published/*.csv")), ids=lambda f: f.stem
+)
+def test_a_text_search_leads_from_each_id_to_its_code(file):
+    code = " ".join(module.read_text() for module in PACKAGE.glob(f"studies/{file.stem}/**/*.py"))
+    written = set(re.findall(r"[\w.]+\w", code))
+    assert [row["id"] for row in read_rows([file]) if row["id"] not in written] == []
+    assert "add_absent" not in code

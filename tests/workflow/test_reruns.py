@@ -1,5 +1,6 @@
 """Each kind of change reruns what depends on it, and nothing else, on the real graph."""
 
+import json
 import os
 import shutil
 import signal
@@ -12,7 +13,6 @@ import pandas as pd
 import pytest
 from builds import copy_checkout, firmvol, planned_rules, scorecard
 
-from firmvol.commands.verify import REFERENCE, differences, scorecard_differences
 from firmvol.data.public.bundled import macrodata
 
 pytestmark = [pytest.mark.workflow, pytest.mark.xdist_group("reruns")]
@@ -116,7 +116,9 @@ def test_bad_settings_and_files_end_in_a_message_without_a_traceback(built, tmp_
 
 def test_a_killed_build_resumes_on_one_core_to_the_same_results(built, tmp_path):
     folder = tmp_path / "killed"
-    shutil.copytree(built.folder / "results" / "data", folder / "results" / "data")
+    shutil.copytree(built.folder / "results", folder / "results")
+    for figures in folder.glob("results/*/figures"):
+        shutil.rmtree(figures)
     options = ["-d", str(folder), "-c1"]
     build = subprocess.Popen(
         [sys.executable, "-m", "firmvol", *COMMAND, *options],
@@ -140,20 +142,29 @@ def test_a_killed_build_resumes_on_one_core_to_the_same_results(built, tmp_path)
     assert not list(folder.rglob(".partial*"))
 
 
-def test_the_reference_results_are_current_for_the_cheap_steps(built, tmp_path):
-    """If a change is meant to move these, `make reference` renews them."""
-    folder = shutil.copytree(built.folder / "results", tmp_path / "results")
-    firmvol("run", "gsz_firms", "gourio_estimates", "-d", tmp_path)
-    reference = scorecard(REFERENCE / "scorecard.csv")
-    for file in folder.glob("*/scorecard_*.csv"):
-        rows = scorecard(file)
-        assert not list(
-            scorecard_differences([reference[claim] for claim in rows], [*rows.values()])
-        )
-    tables = list(folder.glob("*/tables/*.csv"))
-    assert len(tables) > 15
-    for file in tables:
-        assert differences(REFERENCE / file.relative_to(folder), file) == []
+def test_a_partial_build_has_a_report_and_matches_the_reference(built):
+    """If a change is meant to move these numbers, `make reference` renews them."""
+    page = (built.folder / "results" / "report.html").read_text()
+    assert 'id="gsz-figure_2"' in page and 'id="liu"' not in page and "partial build" in page
+    assert "This is a partial build" in firmvol("verify", "-d", built.folder).stdout
+
+
+def test_the_report_and_manifest_describe_the_results_that_are_there(built, tmp_path):
+    results = shutil.copytree(built.folder / "results", tmp_path / "results")
+    options = ["--configfile", "mine.yaml", "-d", tmp_path, "--config", "svar.lags=6"]
+    other = ["bertola_caballero.start=0.15"]
+    output = firmvol(
+        "run", "svar", *options, *other, cwd=built.folder, env=built.environment
+    ).stdout
+    assert "svar_estimate: its settings changed" in output
+    assert f"{len(scorecard(results / 'gsz/scorecard_svar.csv'))} published results" in output
+    assert (
+        "Changed settings: svar.lags = 6." in (results / "gsz/captions/figure_2.json").read_text()
+    )
+    manifest, page = json.loads((results / "manifest.json").read_text()), results / "report.html"
+    assert manifest["config"]["svar"]["lags"] == 6
+    assert "results/bertola_caballero/figures/figure_3.png" in manifest["outdated"]
+    assert 'id="bertola_caballero-figure_3"' not in page.read_text()
 
 
 def test_python_itself_may_live_under_a_path_with_spaces(tmp_path):
