@@ -1,12 +1,12 @@
 """Minimum distance: the parameters whose moments lie nearest to the data's."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from scipy.optimize import OptimizeResult, least_squares
+from scipy.optimize import OptimizeResult, least_squares, leastsq, nnls
 from scipy.special import chdtrc
 
 from firmvol.errors import InputError, SolverError
@@ -15,6 +15,8 @@ from firmvol.estimators.results import Inference, Statistic, coefficient_table
 Model = Callable[[np.ndarray], np.ndarray]
 _SEARCH = {"x_scale": "jac", "xtol": 1e-10, "ftol": 1e-11, "gtol": 1e-13}
 _RESTARTS = 10
+_SEPARABLE_SEARCH = {"xtol": 1e-9, "ftol": 1e-11, "factor": 0.05, "full_output": True}
+_OUT_OF_STEPS = 5
 
 
 @dataclass(frozen=True)
@@ -62,17 +64,11 @@ def minimum_distance(
     `covariance`, and then the distance is Hansen's J. A parameter that ends on a bound has no
     standard error, and counts as fixed in the others' errors and in J's degrees of freedom.
     """
-    data = np.asarray(data, dtype=float)
-    if len(data) < len(bounds) or not np.isfinite(data).all():
-        raise InputError(f"Needs at least {len(bounds)} moments, all finite; got {data}.")
-    root = root_of_weights(weights, covariance, len(data))
-    # One constant makes the optimiser's tolerances independent of the moments' units.
-    scale = np.linalg.norm(root @ data) or 1.0
-    root = root / scale
-    low, high = np.array(list(bounds.values()), dtype=float).T
+    problem = _Problem(data, bounds, covariance, weights)
+    low, high = problem.low, problem.high
 
     def gaps(theta: np.ndarray) -> np.ndarray:
-        return root @ (model(theta) - data)
+        return problem.root @ (model(theta) - problem.data)
 
     searches = [
         least_squares(gaps, np.clip(start, low, high), bounds=(low, high), **_SEARCH)
@@ -84,25 +80,102 @@ def minimum_distance(
     lowest, *others = sorted(converged, key=lambda search: search.cost)
     best = _refined(gaps, lowest, low, high)
     theta = _settle_on_bounds(gaps, best.x, low, high)
+    costs = [best.cost, *(search.cost for search in others)]
+    return problem.fit(theta, model(theta), best.jac, costs, len(searches))
 
-    free = (low < theta) & (theta < high)
-    errors = np.full(len(bounds), np.nan)
-    if covariance is not None:
-        response = np.linalg.pinv(best.jac[:, free]) @ root  # (G′WG)⁻¹G′W
-        errors[free] = np.sqrt(np.diag(response @ covariance @ response.T))
-    distance, df = 2 * best.cost * scale**2, len(data) - int(free.sum())
-    is_testable = weights == "efficient" and df > 0
-    return DistanceFit(
-        params=pd.Series(theta, index=list(bounds)),
-        std_errors=pd.Series(errors, index=list(bounds)),
-        on_bound=pd.Series(~free, index=list(bounds)),
-        data=data,
-        fitted=model(theta),
-        distance=distance,
-        overidentification=Statistic(distance, chdtrc(df, distance), df) if is_testable else None,
-        starts=len(searches),
-        starts_agreeing=1 + sum(search.cost <= best.cost * 1.0001 + 1e-16 for search in others),
-    )
+
+def separable_minimum_distance(
+    loadings: Model,
+    data: ArrayLike,
+    starts: Iterable[ArrayLike],
+    bounds: Mapping[str, tuple[float, float]],
+    linear: Sequence[str],
+    covariance: np.ndarray | None = None,
+    weights: str = "identity",
+) -> DistanceFit:
+    """`minimum_distance` for moments `loadings(θ) @ v`, where v ≥ 0, as variances are.
+
+    `bounds` names the elements of θ and must be finite; `linear` names those of v. Only θ is
+    searched, since the best v at each θ solves a least-squares problem. That is many times faster.
+    """
+    problem = _Problem(data, {**bounds, **dict.fromkeys(linear, (0, np.inf))}, covariance, weights)
+    root, target = problem.root, problem.root @ problem.data
+    low, high = problem.low[: len(bounds)], problem.high[: len(bounds)]
+    middle, reach = (low + high) / 2, (high - low) / 2
+
+    def gaps(theta: np.ndarray) -> np.ndarray:
+        weighted = root @ loadings(theta)
+        return weighted @ nnls(weighted, target)[0] - target
+
+    def search(start: ArrayLike) -> tuple[float, np.ndarray]:
+        # MINPACK has no bounds, so it moves an angle, from 2π up to keep its steps off zero.
+        angle = 2 * np.pi + np.arcsin(np.clip((start - middle) / reach, -0.99, 0.99))
+        angle, _, found, _, status = leastsq(
+            lambda angle: gaps(middle + reach * np.sin(angle)), angle, **_SEPARABLE_SEARCH
+        )
+        cost = found["fvec"] @ found["fvec"] / 2 if status != _OUT_OF_STEPS else np.inf
+        return cost, middle + reach * np.sin(angle)
+
+    searches = sorted(map(search, starts), key=lambda search: search[0])
+    if not np.isfinite(searches[0][0]):
+        raise SolverError(f"None of {len(searches)} searches converged. Try other starts.")
+    theta = _settle_on_bounds(gaps, searches[0][1], low, high)
+    at_best = loadings(theta)
+    v = nnls(root @ at_best, target)[0]
+    steps = np.diag(1e-7 * np.where(theta < middle, reach, -reach))
+    slopes = [(loadings(theta + step) - at_best) @ v / step.sum() for step in steps]
+    jacobian, costs = root @ np.column_stack([*slopes, at_best]), [cost for cost, _ in searches]
+    return problem.fit(np.append(theta, v), at_best @ v, jacobian, costs, len(searches))
+
+
+class _Problem:
+    """The data, their weights and the bounds; and inference at the point that a search found."""
+
+    def __init__(
+        self,
+        data: ArrayLike,
+        bounds: Mapping[str, tuple[float, float]],
+        covariance: np.ndarray | None,
+        weights: str,
+    ) -> None:
+        self.data = np.asarray(data, dtype=float)
+        if len(self.data) < len(bounds) or not np.isfinite(self.data).all():
+            raise InputError(f"Needs at least {len(bounds)} moments, all finite; got {self.data}.")
+        root = root_of_weights(weights, covariance, len(self.data))
+        # One constant makes the optimiser's tolerances independent of the moments' units.
+        self._scale = np.linalg.norm(root @ self.data) or 1.0
+        self.root = root / self._scale
+        self.low, self.high = np.array(list(bounds.values()), dtype=float).T
+        self._names, self._covariance, self._weights = pd.Index(list(bounds)), covariance, weights
+
+    def fit(
+        self,
+        theta: np.ndarray,
+        fitted: np.ndarray,
+        jacobian: np.ndarray,
+        costs: list[float],
+        starts: int,
+    ) -> DistanceFit:
+        """`jacobian` is that of the weighted gaps, and `costs` are the searches', lowest first."""
+        free = (self.low < theta) & (theta < self.high)
+        errors = np.full(len(theta), np.nan)
+        if self._covariance is not None:
+            response = np.linalg.pinv(jacobian[:, free]) @ self.root  # (G′WG)⁻¹G′W
+            errors[free] = np.sqrt(np.diag(response @ self._covariance @ response.T))
+        distance, df = float(2 * costs[0] * self._scale**2), len(self.data) - int(free.sum())
+        is_testable = self._weights == "efficient" and df > 0
+        test = Statistic(distance, chdtrc(df, distance), df) if is_testable else None
+        return DistanceFit(
+            params=pd.Series(theta, self._names),
+            std_errors=pd.Series(errors, self._names),
+            on_bound=pd.Series(~free, self._names),
+            data=self.data,
+            fitted=fitted,
+            distance=distance,
+            overidentification=test,
+            starts=starts,
+            starts_agreeing=sum(bool(cost <= costs[0] * 1.0001 + 1e-16) for cost in costs),
+        )
 
 
 def _refined(

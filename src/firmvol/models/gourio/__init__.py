@@ -1,5 +1,6 @@
 """Gourio, Estimating Firm-Level Risk: what investment reveals about the persistence of shocks."""
 
+from firmvol.models.gourio.accounts import AccountsEstimates, estimate_accounts
 from firmvol.models.gourio.aggregates import Equilibrium, equilibrium, size_weighted_distribution
 from firmvol.models.gourio.appendix_grid import AppendixGrid
 from firmvol.models.gourio.counterfactual import (
@@ -12,7 +13,7 @@ from firmvol.models.gourio.counterfactual import (
 from firmvol.models.gourio.covariances import MOMENTS, as_correlations, as_covariances, moments
 from firmvol.models.gourio.economy import Economy
 from firmvol.models.gourio.entry import frictionless_wage, wage
-from firmvol.models.gourio.estimation import Estimator, estimate
+from firmvol.models.gourio.estimation import Estimates, Estimator, estimate
 from firmvol.models.gourio.examples import (
     HayashiShocks,
     TimeToBuild,
@@ -23,6 +24,7 @@ from firmvol.models.gourio.firm import solve_firm
 from firmvol.models.gourio.grid import Grid
 from firmvol.models.gourio.linear import impulse_responses, policy
 from firmvol.models.gourio.parameters import LITERAL, Parameters, Reading
+from firmvol.models.gourio.responses import VOLATILITY, volatility_channels, volatility_response
 from firmvol.models.gourio.sample import (
     Panel,
     draw_shocks,
@@ -30,13 +32,18 @@ from firmvol.models.gourio.sample import (
     simulate_panel,
     simulated_moments,
 )
+from firmvol.models.gourio.simulation import simulate_accounts
+from firmvol.models.gourio.stationary import SteadyState, steady_state
 
 __all__ = [
     "LITERAL",
     "MOMENTS",
+    "VOLATILITY",
+    "AccountsEstimates",
     "AppendixGrid",
     "Economy",
     "Equilibrium",
+    "Estimates",
     "Estimator",
     "FittedProcess",
     "Grid",
@@ -44,12 +51,14 @@ __all__ = [
     "Panel",
     "Parameters",
     "Reading",
+    "SteadyState",
     "TimeToBuild",
     "as_correlations",
     "as_covariances",
     "draw_shocks",
     "equilibrium",
     "estimate",
+    "estimate_accounts",
     "fit_ar1",
     "frictionless_wage",
     "hayashi_moments",
@@ -59,11 +68,15 @@ __all__ = [
     "moments",
     "policy",
     "sample_moments",
+    "simulate_accounts",
     "simulate_firms",
     "simulate_panel",
     "simulated_moments",
     "size_weighted_distribution",
     "solve_firm",
+    "steady_state",
+    "volatility_channels",
+    "volatility_response",
     "wage",
     "wage_gain",
 ]

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import sparse
 
 from firmvol.errors import InputError, SolverError
 from firmvol.models.gourio.bellman import (
@@ -43,7 +44,15 @@ class Equilibrium:
 
 
 def equilibrium(e: Economy, grid: Grid | None = None) -> Equilibrium:
-    """Free entry sets the wage, and the labour market the mass of entrants M."""
+    """Free entry sets the wage, and the labour market the mass of entrants M (section 6.1).
+
+    Args:
+        e: An economy with finite aggregates, such as `Economy().without_mean_growth()`.
+        grid: The grids' steps and widths.
+
+    Returns:
+        The aggregates, in goods a year.
+    """
     _require_finite_aggregates(e)
     firm = solve_firm(e, grid)
     wage, scale, k_in = free_entry(e, firm.entry_value)
@@ -82,21 +91,31 @@ def size_weighted_distribution(
 
     Every aggregate is linear in z_p^γ, so these weights stand in for the unbounded state z_p.
     """
+    _require_finite_aggregates(firm.economy)
+    return _all_cohorts(firm, entrant_k, grid or Grid(), by_size=True)
+
+
+def distribution_of_firms(firm: Firm, entrant_k: float, grid: Grid | None = None) -> np.ndarray:
+    """Equation (13): the share of firms at each [k, z_t]. It exists at any drift."""
+    return firm.economy.exit_rate * _all_cohorts(firm, entrant_k, grid or Grid(), by_size=False)
+
+
+def _all_cohorts(firm: Firm, entrant_k: float, grid: Grid, by_size: bool) -> np.ndarray:
     e, k = firm.economy, firm.k
-    _require_finite_aggregates(e)
-    log_growth, weights = growth_nodes(e, (grid or Grid()).growth_points)
+    log_growth, weights = growth_nodes(e, grid.growth_points, by_size)
     grow = sum(
         weight * interpolation_matrix(k, k / np.exp(node)).T
         for node, weight in zip(log_growth, weights, strict=True)
     )
-    invest = [interpolation_matrix(k, column).T for column in firm.installed.T]
+    moves = [interpolation_matrix(k, column).T for column in firm.installed.T]
+    invest = sparse.block_diag(moves, format="csr")
     survival = (1 - e.exit_rate) * weights.sum()
 
     cohort = np.outer(interpolation_matrix(k, np.array([entrant_k])).toarray(), firm.entrants)
     mass = np.zeros_like(cohort)
     for _ in range(MAX_ITERATIONS):
         mass += cohort
-        installed = np.column_stack([move @ z for move, z in zip(invest, cohort.T, strict=True)])
+        installed = (invest @ cohort.T.ravel()).reshape(-1, len(k)).T
         previous, cohort = cohort, (1 - e.exit_rate) * (grow @ installed) @ firm.transition
         # Once a cohort only shrinks, all older ones are a geometric sum.
         if np.abs(cohort - survival * previous).sum() < 1e-11 * (1 - survival):
@@ -105,7 +124,7 @@ def size_weighted_distribution(
 
 
 def _require_finite_aggregates(e: Economy) -> None:
-    if (growth := (1 - e.exit_rate) * math.exp(e.log_mean_growth)) >= 1:
+    if (growth := e.cohort_growth) >= 1:
         limit = e.drift - math.log(growth) / e.gamma
         raise InputError(
             f"Each cohort's total size grows by {growth - 1:.1%} a year, net of exit, so aggregate "

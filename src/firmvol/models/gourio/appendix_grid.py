@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from firmvol.models.gourio.bellman import (
+    TAUCHEN_WIDTH,
     fixed_point,
     growth_nodes,
     interpolation_matrix,
@@ -31,10 +32,11 @@ class AppendixGrid:
     rate_points: int = 100
     tauchen_points: int = 6
     growth_points: int = 5
+    tauchen_width: float = TAUCHEN_WIDTH
 
     def __post_init__(self) -> None:
         require_numbers(self, "max_capital", at_least=1)
-        require_numbers(self, "max_rate", above=0)
+        require_numbers(self, "max_rate tauchen_width", above=0)
         require_numbers(self, "capital_points rate_points tauchen_points", at_least=2, whole=True)
         require_numbers(self, "growth_points", at_least=1, at_most=100, whole=True)
 
@@ -45,7 +47,7 @@ def solve_on_appendix_grid(e: Economy, grid: AppendixGrid) -> Firm:
     require_memory(size, "The appendix's grid", "Use fewer capital_points or rate_points.")
     k = np.linspace(0, grid.max_capital * e.steady_capital, grid.capital_points + 1)[1:]
     rates = np.linspace(e.delta - 1, grid.max_rate, grid.rate_points)
-    log_z, transition, entrants = tauchen_chain(e, grid.tauchen_points)
+    log_z, transition, entrants = tauchen_chain(e, grid.tauchen_points, grid.tauchen_width)
     log_growth, weights = growth_nodes(e, grid.growth_points)
 
     installed = np.outer(k, 1 - e.delta + rates).ravel()

@@ -14,10 +14,12 @@ import numpy as np
 from scipy import sparse
 
 from firmvol.errors import SolverError
-from firmvol.models.gourio.economy import ENTRY_WIDTH, Economy
+from firmvol.models.gourio.economy import Economy
 from firmvol.numerics.markov import stationary_distribution, tauchen
 
 MAX_ITERATIONS = 3000
+TAUCHEN_WIDTH = 3.0
+"""The usual reach of Tauchen's nodes, in standard deviations. The paper gives none."""
 
 
 def profit(e: Economy, k: np.ndarray, log_z: np.ndarray) -> np.ndarray:
@@ -42,11 +44,17 @@ def growth_nodes(e: Economy, points: int, by_size: bool = True) -> tuple[np.ndar
     return log_growth, weights / weights.sum() * (np.exp(log_growth) if by_size else 1)
 
 
-def tauchen_chain(e: Economy, points: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The appendix's nodes of log z_t, their transition matrix, and entrants' shares."""
+def tauchen_chain(
+    e: Economy, points: int, width: float
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The appendix's nodes of log z_t, their transition matrix, and entrants' shares.
+
+    The nodes reach `width` standard deviations. Uniform entrants are spread evenly over them,
+    whatever `entrant_width` is.
+    """
     if e.sigma_t == 0:
         return np.zeros(1), np.ones((1, 1)), np.ones(1)
-    log_z, transition = tauchen(points, e.rho, e.sigma_t, ENTRY_WIDTH)
+    log_z, transition = tauchen(points, e.rho, e.sigma_t, width)
     if e.entrants == "uniform":
         return log_z, transition, np.full(points, 1 / points)
     return log_z, transition, stationary_distribution(transition)

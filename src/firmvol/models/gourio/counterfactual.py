@@ -4,16 +4,14 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
-from scipy.interpolate import RegularGridInterpolator
 
 from firmvol.errors import InputError
-from firmvol.estimators.panel import panel_ols
 from firmvol.models.gourio.appendix_grid import AppendixGrid, solve_on_appendix_grid
-from firmvol.models.gourio.economy import ENTRY_WIDTH, Economy
+from firmvol.models.gourio.economy import Economy
 from firmvol.models.gourio.entry import Entry, free_entry
 from firmvol.models.gourio.firm import Firm, solve_firm
 from firmvol.models.gourio.grid import Grid
+from firmvol.models.gourio.simulation import Firms
 from firmvol.numerics.memory import require_memory
 
 
@@ -34,38 +32,24 @@ class FittedProcess(NamedTuple):
 def simulate_firms(firm: Firm, firms: int, years: int, rng: np.random.Generator) -> Histories:
     """A balanced panel of survivors. Exit is random, so they are a fair sample at every age."""
     require_memory(300 * firms * years, "The simulated economy", "Use fewer firms or years.")
-    e, log_nodes = firm.economy, np.log(firm.k)
-    policy = RegularGridInterpolator((log_nodes, firm.log_z), np.log(firm.installed))
-    lowest, highest = [log_nodes[0], firm.log_z[0]], [log_nodes[-1], firm.log_z[-1]]
-    if e.entrants == "uniform":
-        log_zt = e.sd_transitory * rng.uniform(-ENTRY_WIDTH, ENTRY_WIDTH, firms)
-    else:
-        log_zt = e.sd_transitory * rng.standard_normal(firms)
-    entry = free_entry(e, firm.entry_value)
-    log_K, log_zp = np.full(firms, np.log(entry.capital / entry.scale)), np.zeros(firms)
-
+    e, cohort = firm.economy, Firms(firm, firms, rng)
     history = Histories(np.empty((years, firms)), np.empty((years, firms)))
     for year in range(years):
-        iid, permanent, transitory = rng.standard_normal((3, firms))
-        history.log_capital[year] = log_K
-        history.log_profit[year] = (log_zp + log_zt + e.sigma_m * iid) / (
-            1 - e.nu
-        ) + e.theta * log_K
-        state = np.column_stack([log_K - e.gamma * log_zp, log_zt])
-        log_K = e.gamma * log_zp + policy(np.clip(state, lowest, highest))
-        log_zp = log_zp + e.drift + e.sigma_p * permanent
-        log_zt = e.rho * log_zt + e.sigma_t * transitory
+        history.log_capital[year] = cohort.log_capital
+        history.log_profit[year] = (
+            cohort.advance() / (1 - e.nu) + e.theta * history.log_capital[year]
+        )
     return history
 
 
 def fit_ar1(history: Histories, curvature: float) -> FittedProcess:
     """Equations (15) and (16) by least squares with firm effects, given b = `curvature`."""
     z = history.log_profit - curvature * history.log_capital
-    firm = np.broadcast_to(np.arange(z.shape[1]), z[1:].shape)
-    data = pd.DataFrame({"firm": firm.ravel(), "z": z[1:].ravel(), "lagged": z[:-1].ravel()})
-    rho = panel_ols(data, "z", ["lagged"], effects=["firm"]).params["lagged"]
-    innovations = z[1:] - rho * z[:-1]
-    return FittedProcess(float(rho), float(np.sqrt(innovations.var(axis=0, ddof=1).mean())))
+    now, lagged = (part - part.mean(axis=0) for part in (z[1:], z[:-1]))
+    rho = np.vdot(now, lagged) / np.vdot(lagged, lagged)
+    return FittedProcess(
+        float(rho), float(np.sqrt((now - rho * lagged).var(axis=0, ddof=1).mean()))
+    )
 
 
 def misfitted(e: Economy, process: FittedProcess) -> Economy:
@@ -79,9 +63,15 @@ def misfitted(e: Economy, process: FittedProcess) -> Economy:
 def wage_gain(
     e: Economy, grid: Grid | AppendixGrid | None = None, hold_entrant_capital: bool = False
 ) -> float:
-    """The wage's rise, as a fraction, when ψ falls to zero.
+    """The experiment of section 6.3: remove adjustment costs, and find the wage again.
 
-    K_in follows the wage, unless `hold_entrant_capital` keeps it at its first level.
+    Args:
+        e: The economy with its adjustment costs.
+        grid: A `Grid`, or the `AppendixGrid` of the paper's own method.
+        hold_entrant_capital: Keep K_in at its first level. Otherwise it follows the wage.
+
+    Returns:
+        The wage's rise when ψ falls to zero, as a fraction.
     """
     before = _entry(e, grid)
     k_in = before.capital if hold_entrant_capital else e.entrant_capital

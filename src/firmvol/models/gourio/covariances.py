@@ -18,23 +18,35 @@ MOMENTS = (
 """Var I/K, Var π/K, their covariance, the autocovariances of each at one to three years, and the
 covariance of π/K with the growth of K over the next three years."""
 
+# For each moment, its two variables (0 is I/K, 1 is π/K, 2 is growth) and the years between them.
+_EARLIER = np.array([0, 1, 1, 0, 0, 0, 1, 1, 1, 1])
+_LATER = np.array([0, 1, 0, 0, 0, 0, 1, 1, 1, 2])
+_YEARS_AHEAD = np.array([0, 0, 0, 1, 2, 3, 1, 2, 3, 0])
+
 
 def moments(p: Parameters) -> np.ndarray:
-    """The ten covariances of `MOMENTS` in the stationary cross-section."""
+    """The ten covariances of section 4.5 in the linear model's stationary cross-section.
+
+    Args:
+        p: The model. Its default values are a Monte Carlo design, not the paper's estimates.
+
+    Returns:
+        An array in the order of `MOMENTS`. I/K and π/K are annual fractions.
+    """
     return moments_by_shock(p) @ p.sigmas**2
 
 
 def moments_by_shock(p: Parameters) -> np.ndarray:
     """[moment, shock], for shocks of unit variance. Cov(a·s(t+j), b·s(t)) is a′AʲΣb."""
     A, investment, profit, growth = state_space(p)
-    A2 = A @ A
-    ahead = np.array([A, A2, A2 @ A])
-    three_year_growth = growth + growth @ A + growth @ A2
-    later = np.array(
-        [investment, profit, investment, *investment @ ahead, *profit @ ahead, three_year_growth]
-    )
-    earlier = np.array([investment, profit, profit, *[investment] * 3, *[profit] * 4])
-    return np.einsum("mi,sij,mj->ms", later, state_variances(p), earlier)
+    # [years ahead, variable, state]: what each variable is expected to be, given today's state.
+    ahead = np.empty((4, 3, len(A)))
+    ahead[0] = investment, profit, growth
+    for years in (1, 2, 3):
+        np.dot(ahead[years - 1], A, out=ahead[years])
+    later = ahead[_YEARS_AHEAD, _LATER]
+    later[-1] += ahead[1, 2] + ahead[2, 2]  # growth is summed over three years
+    return np.einsum("mi,sij,mj->ms", later, state_variances(p), ahead[0].take(_EARLIER, axis=0))
 
 
 def as_correlations(covariances: ArrayLike) -> np.ndarray:

@@ -2,12 +2,14 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
 
 from firmvol.errors import InputError
-from firmvol.numerics.checks import require_choice, require_numbers
+from firmvol.numerics.checks import require_choice, require_numbers, require_that
 
-ENTRY_WIDTH = 3.0
-"""Uniform entrants' log z_t reaches this many unconditional standard deviations."""
+if TYPE_CHECKING:
+    from firmvol.models.gourio.estimation import Estimates
+    from firmvol.models.gourio.parameters import Parameters
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Economy:
 
     cost_centre: Φ = (ψ/2)(I/K − ι₀)² K, where ι₀ is "depreciation" or "zero".
     entrants: their log z_t is "uniform", or drawn from its "stationary" law.
+    entrant_width: how many unconditional standard deviations the uniform law reaches on each side.
     entrants_buy_capital: whether entry costs K_in besides `entry_cost`.
     entrant_capital: K_in; None is the frictionless steady state at z = 1 and the current wage.
     """
@@ -40,13 +43,14 @@ class Economy:
     entrants: str = "uniform"
     entrants_buy_capital: bool = False
     entrant_capital: float | None = None
+    entrant_width: float = 3.0
 
     def __post_init__(self) -> None:
         require_numbers(self, "psi sigma_p sigma_t sigma_m", at_least=0)
         require_numbers(self, "alpha nu beta exit_rate delta", above=0, below=1)
         require_numbers(self, "rho", at_least=0, below=1)
         require_numbers(self, "drift")
-        require_numbers(self, "entry_cost labor_supply", above=0)
+        require_numbers(self, "entry_cost labor_supply entrant_width", above=0)
         if self.entrant_capital is not None:
             require_numbers(self, "entrant_capital", above=0)
         require_choice("entrants_buy_capital", self.entrants_buy_capital, (True, False))
@@ -59,6 +63,27 @@ class Economy:
                 "Firms are expected to outgrow discounting and exit, so their value is infinite. "
                 f"Lower sigma_p ({self.sigma_p}) or drift ({self.drift})."
             )
+
+    @classmethod
+    def from_estimates(cls, estimates: "Estimates | Parameters", **others: Any) -> "Economy":
+        """The economy whose profit function and adjustment cost are the estimated ones.
+
+        The estimated model has profit zK^α, and this one z^{1/(1−ν)} K^{α/(1−ν)}. So α and each σ
+        are multiplied by 1 − ν (footnote 19). ψ follows from η under the estimates' own reading:
+        by default η = 3 is ψ = 15, not table 5's 1/3. The shock to adjustment costs is dropped.
+
+        Args:
+            estimates: A fit from `estimate` or `estimate_accounts`, or its `Parameters`.
+            others: Fields of the economy, such as `nu` or `drift`. They override the conversion.
+
+        Returns:
+            The economy.
+        """
+        p: Any = getattr(estimates, "parameters", estimates)
+        share = 1 - others.get("nu", cls.nu)
+        scaled = {x: share * getattr(p, x) for x in ("alpha", "sigma_p", "sigma_t", "sigma_m")}
+        kept = {x: getattr(p, x) for x in ("psi", "rho", "beta", "delta")}
+        return cls(**scaled | kept | others)
 
     @property
     def gamma(self) -> float:
@@ -104,6 +129,18 @@ class Economy:
         """The frictionless steady state at z = 1, when A2 = 1."""
         return (self.discount * self.theta / self.user_cost) ** (1 / (1 - self.theta))
 
+    @property
+    def cohort_growth(self) -> float:
+        """(1 − χ) E g, the yearly growth of a cohort's total size. Aggregates need it below 1."""
+        return (1 - self.exit_rate) * math.exp(self.log_mean_growth)
+
     def without_mean_growth(self) -> "Economy":
         """The economy with μ = −γσ_p²/2, at which E g = 1 and aggregates are finite."""
         return replace(self, drift=-self.gamma * self.sigma_p**2 / 2)
+
+
+def require_economy(parameters: Economy | None) -> Economy:
+    """Table 5's economy for None. The estimated model's `Parameters` are in other units."""
+    rule = "a gourio.Economy, such as Economy.from_estimates(parameters)"
+    require_that(isinstance(parameters, Economy | None), "parameters", parameters, rule)
+    return parameters or Economy()

@@ -21,7 +21,17 @@ class Entry(NamedTuple):
 
 
 def wage(e: Economy, grid: Grid | None = None) -> float:
-    """The equilibrium wage. It needs no distribution, and exists even if aggregates do not."""
+    """The wage at which an entrant's value equals the cost of entry.
+
+    It needs no distribution of firms, and exists even if aggregates do not.
+
+    Args:
+        e: The economy.
+        grid: The grids' steps and widths.
+
+    Returns:
+        The wage, in goods a year.
+    """
     return free_entry(e, solve_firm(e, grid).entry_value).wage
 
 

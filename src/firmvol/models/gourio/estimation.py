@@ -1,11 +1,13 @@
 """The method-of-moments estimator of section 4.5, for the paper's three variants."""
 
+import math
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 from itertools import product
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.optimize import approx_fprime, nnls
 
@@ -15,6 +17,7 @@ from firmvol.estimators.minimum_distance import (
     Model,
     minimum_distance,
     root_of_weights,
+    separable_minimum_distance,
 )
 from firmvol.models.gourio.covariances import as_correlations, moments_by_shock
 from firmvol.models.gourio.parameters import SHOCKS, Parameters, Reading
@@ -28,6 +31,7 @@ VARIANTS = {
     "C": ESTIMATED,
 }
 ABSENT = {"sigma_p": 0.0, "sigma_t": 0.0, "rho": 0.0}
+Point = dict[str, float]
 
 
 @dataclass(frozen=True)
@@ -59,37 +63,92 @@ class Estimator:
         return replace(self.fixed, **ABSENT | estimates)  # type: ignore[arg-type]
 
 
+@dataclass(frozen=True, repr=False)
+class Estimates(DistanceFit):
+    """A fit, with the model's `parameters` at its estimates."""
+
+    parameters: Parameters
+
+
 def estimate(
     data: SampleMoments | ArrayLike,
     variant: str = "C",
     estimator: Estimator | None = None,
     shocks: np.ndarray | None = None,
-) -> DistanceFit:
-    """Fit a variant to `sample_moments`, or to ten covariances, which give no standard errors.
+) -> Estimates:
+    """Minimise the distance between the model's ten moments and the data's (section 4.5).
 
-    The model's moments are exact, or simulated from `shocks`. The errors then include the
-    simulation's noise, supposing that its panel is as long as the data's.
+    Args:
+        data: `sample_moments`, or ten covariances, which give no standard errors.
+        variant: "A" has permanent shocks, "B" has AR(1) shocks, and "C" has both.
+        estimator: The weights, the bounds, and the parameters that are not estimated.
+        shocks: From `draw_shocks`, to simulate the model's moments, which are otherwise exact. The
+            errors then include the simulation's noise, if its panel is as long as the data's.
+
+    Returns:
+        The fit, with `params`, `std_errors`, `on_bound` and `parameters`.
     """
     require_choice("variant", variant, VARIANTS)
     estimator, names = estimator or Estimator(), VARIANTS[variant]
     matched = partial(_matched, estimator.fixed.reading.matched)
     values, covariance = _checked(data, matched, shocks)
+    root = root_of_weights(estimator.weights, getattr(data, "covariance", None), len(values))
+    starts = _starts(values, root, names, estimator)
+    if shocks is None and estimator.fixed.reading.matched != "correlations":
+        fit = _fit_exact(matched, values, covariance, starts, estimator)
+    else:
+        fit = _fit_any(matched, values, covariance, starts, estimator, shocks)
+    return _in_the_papers_units(fit, names, estimator)
 
-    # The search is over variances: the moments are linear in them, and zero is an ordinary bound.
+
+def _fit_exact(
+    matched: Model,
+    values: np.ndarray,
+    covariance: np.ndarray | None,
+    starts: list[Point],
+    estimator: Estimator,
+) -> DistanceFit:
+    """Exact covariances are linear in the variances, which leaves log η and ρ to search."""
+    bounds = {name: ends for name, ends in _bounds(estimator).items() if name in starts[0]}
+    shocks = [shock for shock in SHOCKS if shock in starts[0]]
+    columns = [SHOCKS.index(shock) for shock in shocks]
+
+    def loadings(theta: np.ndarray) -> np.ndarray:
+        return matched(_loadings(estimator.fixed, *theta.tolist())[:, columns])
+
+    points = [[start[name] for name in bounds] for start in starts]
+    return separable_minimum_distance(
+        loadings, matched(values), points, bounds, shocks, covariance, estimator.weights
+    )
+
+
+def _fit_any(
+    matched: Model,
+    values: np.ndarray,
+    covariance: np.ndarray | None,
+    starts: list[Point],
+    estimator: Estimator,
+    shocks: np.ndarray | None,
+) -> DistanceFit:
+    """Search over log η, ρ and the variances, for which zero is an ordinary bound."""
+    bounds = {name: _bounds(estimator).get(name, (0, np.inf)) for name in starts[0]}
+
     def model(theta: np.ndarray) -> np.ndarray:
-        trial = ABSENT | dict(zip(names, theta, strict=True))
+        trial = ABSENT | dict(zip(bounds, theta.tolist(), strict=True))
         if shocks is None:
             loadings = _loadings(estimator.fixed, trial["eta"], trial["rho"])
             return matched(loadings @ [trial[shock] for shock in SHOCKS])
-        sigmas = {shock: np.sqrt(trial[shock]) for shock in SHOCKS}
-        return matched(simulated_moments(estimator.parameters(trial | sigmas), shocks))
+        levels = {shock: math.sqrt(trial[shock]) for shock in SHOCKS}
+        levels["eta"] = math.exp(trial["eta"])
+        return matched(simulated_moments(estimator.parameters(trial | levels), shocks))
 
-    limits = {"eta": estimator.eta_bounds, "rho": estimator.rho_bounds}
-    bounds = {name: limits.get(name, (0, np.inf)) for name in names}
-    root = root_of_weights(estimator.weights, getattr(data, "covariance", None), len(values))
-    starts = _starts(values, root, names, estimator)
-    fit = minimum_distance(model, matched(values), starts, bounds, covariance, estimator.weights)
-    return _in_standard_deviations(fit)
+    points = [list(start.values()) for start in starts]
+    return minimum_distance(model, matched(values), points, bounds, covariance, estimator.weights)
+
+
+def _bounds(estimator: Estimator) -> dict[str, tuple[float, float]]:
+    low, high = estimator.eta_bounds
+    return {"eta": (math.log(low), math.log(high)), "rho": estimator.rho_bounds}
 
 
 def _checked(
@@ -108,40 +167,65 @@ def _checked(
 
 def _matched(form: str, covariances: np.ndarray) -> np.ndarray:
     if form == "average_growth":
-        return np.append(covariances[:-1], covariances[-1] / 3)
+        return np.concatenate([covariances[:-1], covariances[-1:] / 3])
     return as_correlations(covariances) if form == "correlations" else covariances
 
 
-@lru_cache(maxsize=256)
-def _loadings(fixed: Parameters, eta: float, rho: float) -> np.ndarray:
-    return moments_by_shock(replace(fixed, eta=eta, rho=rho))
+@lru_cache(maxsize=1024)
+def _loadings(fixed: Parameters, log_eta: float, rho: float = 0.0) -> np.ndarray:
+    # The bounds keep both in range, and checking every field again would double the search's time.
+    trial = object.__new__(Parameters)
+    vars(trial).update(vars(fixed), eta=math.exp(log_eta), rho=rho)
+    return moments_by_shock(trial)
 
 
 def _starts(
     values: np.ndarray, root: np.ndarray, names: tuple[str, ...], estimator: Estimator
-) -> list[list[float]]:
-    """The best points of a grid over η and ρ, each with the variances that fit best there."""
+) -> list[Point]:
+    """The best points of a grid over log η and ρ, each with the variances that fit best there."""
     present = [shock for shock in SHOCKS if shock in names]
-    columns = [SHOCKS.index(shock) for shock in present]
-    rhos = np.linspace(*estimator.rho_bounds, 7)[1::2] if "rho" in names else [0.0]
-    ranked = []
-    for eta, rho in product(np.geomspace(*estimator.eta_bounds, 15), rhos):
-        loadings = _loadings(estimator.fixed, eta, rho)[:, columns]
-        variances, gap = nnls(root @ loadings, root @ values)
+    grid, loadings = _grid(
+        estimator.fixed, *map(tuple, _bounds(estimator).values()), "rho" in names
+    )
+    weighted, target = root @ loadings[..., [SHOCKS.index(x) for x in present]], root @ values
+    fits = [nnls(at_point, target) for at_point in weighted]
+    starts = []
+    for best in np.argsort([gap for _, gap in fits], kind="stable")[: estimator.starts]:
         # A search that starts on a bound creeps away from it too slowly.
-        variances = np.maximum(variances, 1e-3 * variances.max())
-        point = {"eta": eta, "rho": rho, **dict(zip(present, variances, strict=True))}
-        ranked.append((gap, [point[name] for name in names]))
-    return [start for _, start in sorted(ranked)[: estimator.starts]]
+        variances = np.maximum(fits[best][0], 1e-3 * fits[best][0].max())
+        point = dict(zip(["eta", "rho", *present], [*grid[best], *variances], strict=True))
+        starts.append({name: point[name] for name in names})
+    return starts
 
 
-def _in_standard_deviations(fit: DistanceFit) -> DistanceFit:
-    """Roots of the variances, with standard errors by the delta method."""
-    params, errors = fit.params.copy(), fit.std_errors.copy()
-    for shock in set(SHOCKS) & set(params.index):
-        params[shock] = np.sqrt(params[shock])
-        errors[shock] = errors[shock] / (2 * params[shock]) if params[shock] else np.nan
-    return replace(fit, params=params, std_errors=errors)
+@lru_cache(maxsize=16)
+def _grid(
+    fixed: Parameters, log_etas: tuple[float, float], rhos: tuple[float, float], has_rho: bool
+) -> tuple[list[tuple[float, float]], np.ndarray]:
+    inner = np.linspace(*rhos, 7)[1::2] if has_rho else [0.0]
+    grid = list(product(np.linspace(*log_etas, 15), inner))
+    return grid, np.array([_loadings(fixed, *point) for point in grid])
+
+
+def _in_the_papers_units(
+    fit: DistanceFit, names: tuple[str, ...], estimator: Estimator
+) -> Estimates:
+    """η and standard deviations, with standard errors by the delta method."""
+    order, index = [fit.params.index.get_loc(name) for name in names], pd.Index(names)
+    params, errors, on_bound = (
+        x.to_numpy()[order] for x in (fit.params, fit.std_errors, fit.on_bound)
+    )
+    for place, name in enumerate(names):
+        if name == "eta":
+            params[place] = np.clip(math.exp(params[place]), *estimator.eta_bounds)
+            errors[place] *= params[place]
+        elif name in SHOCKS:
+            params[place] = math.sqrt(params[place])
+            errors[place] /= 2 * params[place] or np.nan
+    columns = {"params": params, "std_errors": errors, "on_bound": on_bound}
+    fields = vars(fit) | {name: pd.Series(column, index) for name, column in columns.items()}
+    model = estimator.parameters(dict(zip(names, params.tolist(), strict=True)))
+    return Estimates(**fields, parameters=model)
 
 
 def estimate_rows(fit: DistanceFit, **labels: object) -> list[dict[str, object]]:

@@ -1,7 +1,8 @@
 """The firm's problem (12) with continuous investment, on grids fine and wide enough to converge."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from scipy.interpolate import CubicSpline
@@ -37,7 +38,26 @@ class Firm:
 
 
 def solve_firm(e: Economy, grid: Grid | None = None) -> Firm:
+    """Solve the Bellman equation (12) by value iteration, with investment chosen continuously.
+
+    Args:
+        e: The economy.
+        grid: The grids' steps and widths.
+
+    Returns:
+        The value and the investment rate on the grids, at the wage for which A2 = 1.
+    """
     grid = grid or Grid()
+    # How firms enter has no bearing on what they then do, so such economies share a solution.
+    entry = ("entrants", "entrants_buy_capital", "entrant_capital", "entrant_width", "entry_cost")
+    shared = _solve(replace(e, **{name: getattr(Economy, name) for name in entry}), grid)
+    log_k, log_z, transition, entrants = grid.states(e)
+    value, rate = shared.value.copy(), shared.investment_rate.copy()
+    return Firm(e, np.exp(log_k), log_z, transition, entrants, value, rate)
+
+
+@lru_cache(maxsize=32)
+def _solve(e: Economy, grid: Grid) -> Firm:
     log_k, log_z, transition, entrants = grid.states(e)
     k = np.exp(log_k)[:, None]
     log_growth, weights = growth_nodes(e, grid.growth_points)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from firmvol.models.gourio.economy import ENTRY_WIDTH, Economy
+from firmvol.models.gourio.economy import Economy
 
 
 def frictionless_entry_value(e: Economy, k: float) -> float:
@@ -33,5 +33,5 @@ def _mean_power(e: Economy, power: np.ndarray) -> np.ndarray:
     """E z_t^power among entrants."""
     if e.entrants == "stationary":
         return np.exp((power * e.sd_transitory) ** 2 / 2)
-    edge = np.maximum(power * ENTRY_WIDTH * e.sd_transitory, 1e-100)
+    edge = np.maximum(power * e.entrant_width * e.sd_transitory, 1e-100)
     return np.sinh(edge) / edge

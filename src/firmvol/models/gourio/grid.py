@@ -7,9 +7,9 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 from scipy.special import softmax
 
-from firmvol.models.gourio.bellman import tauchen_chain
-from firmvol.models.gourio.economy import ENTRY_WIDTH, Economy
-from firmvol.numerics.checks import require_numbers
+from firmvol.models.gourio.bellman import TAUCHEN_WIDTH, tauchen_chain
+from firmvol.models.gourio.economy import Economy
+from firmvol.numerics.checks import require_number, require_numbers
 from firmvol.numerics.memory import require_memory
 
 
@@ -18,7 +18,7 @@ class Grid:
     """`capital_step` is in log k, and `shock_step` in standard deviations of z_t's innovation.
 
     The grids reach `width` standard deviations beyond where firms' value lies. `tauchen_points`
-    replaces the grid for z_t by the appendix's Markov chain.
+    replaces the grid for z_t by the appendix's Markov chain, of `tauchen_width` deviations.
     """
 
     capital_step: float = 0.08
@@ -26,16 +26,19 @@ class Grid:
     width: float = 6.0
     growth_points: int = 15
     tauchen_points: int | None = None
+    tauchen_width: float = TAUCHEN_WIDTH
 
     def __post_init__(self) -> None:
         require_numbers(self, "capital_step shock_step", above=0, at_most=1)
-        require_numbers(self, "width", above=ENTRY_WIDTH)
+        require_numbers(self, "width", above=TAUCHEN_WIDTH)
+        require_numbers(self, "tauchen_width", above=0)
         require_numbers(self, "growth_points", at_least=3, at_most=100, whole=True)
         if self.tauchen_points is not None:
             require_numbers(self, "tauchen_points", at_least=2, whole=True)
 
     def states(self, e: Economy) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
         """log k, log z_t, z_t's transition matrix, and weights that average over entrants."""
+        require_number("entrant_width", e.entrant_width, below=self.width)
         # Desired capital is proportional to z_t^{γρ}, which shifts value towards high z_t.
         reach = self.width * e.sd_transitory
         top = reach + e.gamma * e.rho * e.sd_transitory**2
@@ -51,7 +54,7 @@ class Grid:
         require_memory(size, "The firm's grid", remedy)
         log_k = math.log(e.steady_capital) + _multiples(self.capital_step, lowest, highest)
         if self.tauchen_points or e.sigma_t == 0:
-            return log_k, *tauchen_chain(e, self.tauchen_points or 1)
+            return log_k, *tauchen_chain(e, self.tauchen_points or 1, self.tauchen_width)
 
         log_z = _multiples(self.shock_step * e.sigma_t, -reach, top)
         # Unlike Tauchen's bins, densities at the nodes add no variance.
@@ -67,5 +70,5 @@ def _entrant_weights(e: Economy, log_z: np.ndarray) -> np.ndarray:
     if e.entrants == "stationary":
         return softmax(-((log_z / e.sd_transitory) ** 2) / 2)
     # The uniform law ends between nodes, so integrate a spline. Some weights are slightly negative.
-    edge = ENTRY_WIDTH * e.sd_transitory
+    edge = e.entrant_width * e.sd_transitory
     return CubicSpline(log_z, np.eye(len(log_z))).integrate(-edge, edge) / (2 * edge)

@@ -55,8 +55,8 @@ def policy(p: Parameters) -> Policy:
 
 def state_space(p: Parameters) -> StateSpace:
     a0, a1, a2, a3 = policy(p)
-    transition = np.diag([0, 0, p.rho, 0, 0.0])
-    transition[0] = [a0, a3, a1, a2, 0]
+    transition = np.zeros((5, 5))
+    transition[0], transition[2, 2] = (a0, a3, a1, a2, 0), p.rho
     growth = transition[0] - K + PERMANENT / (1 - p.alpha)
     log_profit_rate = TRANSITORY + IID - (1 - p.alpha) * K
     if p.reading.permanent_shock == "current":
@@ -71,10 +71,11 @@ def state_variances(p: Parameters) -> np.ndarray:
     a0, a1, a2, a3 = policy(p)
     var_z = 1 / (1 - p.rho**2)
     cov_kz = p.rho * a1 * var_z / (1 - a0 * p.rho)
-    news_in_k = np.array([a3**2, a1**2 * var_z + 2 * a0 * a1 * cov_kz, a2**2, 0])
+    news_in_k = (a3**2, a1**2 * var_z + 2 * a0 * a1 * cov_kz, a2**2, 0)
     variances = np.zeros((4, 5, 5))
-    variances[:, 0, 0] = news_in_k / (1 - a0**2)
-    variances[[0, 1, 2, 3], [1, 2, 3, 4], [1, 2, 3, 4]] = [1, var_z, 1, 1]
+    for shock, own in enumerate((1, var_z, 1, 1)):
+        variances[shock, 0, 0] = news_in_k[shock] / (1 - a0**2)
+        variances[shock, shock + 1, shock + 1] = own
     variances[1, 0, 2] = variances[1, 2, 0] = cov_kz
     return variances
 

@@ -46,7 +46,8 @@ class Parameters:
 
     log z_P is a random walk and log z_T an AR(1) with persistence ρ; each σ is the standard
     deviation of an innovation. Adjusting capital costs (ψ/2)(I/K − δ − ε_ac)² K, where ψ follows
-    from η under the `reading`. The defaults are design C of table 1.
+    from η under the `reading`. The defaults are the Monte Carlo's design C (table 1), not the
+    paper's estimates. Shocks are to profit; `Economy.from_estimates` converts them, and η.
     """
 
     eta: float = 3.0

@@ -1,5 +1,6 @@
 """Li and Weinberg (1999): firms that learn their productivity from their own output."""
 
+from firmvol.models.li_weinberg.accounts import simulate_accounts
 from firmvol.models.li_weinberg.appendix_grid import AppendixGrid
 from firmvol.models.li_weinberg.beliefs import (
     Belief,
@@ -10,7 +11,7 @@ from firmvol.models.li_weinberg.beliefs import (
     update,
 )
 from firmvol.models.li_weinberg.cycle import Cycle, solve_cycle
-from firmvol.models.li_weinberg.equilibrium import calibrate_exit_value, stationary
+from firmvol.models.li_weinberg.equilibrium import calibrate_exit_value, stationary, steady_state
 from firmvol.models.li_weinberg.grid import Grid
 from firmvol.models.li_weinberg.industry import Industry
 from firmvol.models.li_weinberg.investment import (
@@ -30,10 +31,16 @@ from firmvol.models.li_weinberg.parameters import (
 )
 from firmvol.models.li_weinberg.simulation import simulate_lives
 from firmvol.models.li_weinberg.switches import Experiment, responses, size_gap
+from firmvol.models.li_weinberg.volatility import (
+    VOLATILITY,
+    volatility_channels,
+    volatility_response,
+)
 
 __all__ = [
     "HIGH",
     "LOW",
+    "VOLATILITY",
     "AppendixGrid",
     "Belief",
     "ContinuousShock",
@@ -53,11 +60,15 @@ __all__ = [
     "interim_productivity",
     "interim_update",
     "responses",
+    "simulate_accounts",
     "simulate_lives",
     "size_gap",
     "solve_cycle",
     "stationary",
+    "steady_state",
     "two_state_productivity",
     "two_state_update",
     "update",
+    "volatility_channels",
+    "volatility_response",
 ]

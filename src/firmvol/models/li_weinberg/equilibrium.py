@@ -27,7 +27,15 @@ from firmvol.numerics.checks import require_number
 def stationary(
     parameters: Parameters | None = None, grid: Grid | AppendixGrid | None = None
 ) -> Industry:
-    """The stationary equilibrium (3.10-3.14) of an industry with a unit mass of firms."""
+    """The stationary equilibrium (3.10-3.14) of an industry with a unit mass of firms.
+
+    Args:
+        parameters: By default those of table 1.
+        grid: A `Grid`, or the `AppendixGrid` of the paper's own method.
+
+    Returns:
+        The industry: values, exit thresholds, capital and the mass of firms, by age and belief.
+    """
     p = parameters or Parameters()
     chain = (grid or Grid()).chain(p)
     ages = np.arange(chain.frozen_age + 1)[:, None]
@@ -57,6 +65,10 @@ def stationary(
         quits=quits / mass.sum(),
         entry_cost=float(chain.entrants @ entrant_value),
     )
+
+
+steady_state = stationary
+"""The name that all five models share."""
 
 
 def bellman(p: Parameters, expected_profit: np.ndarray, continuation: np.ndarray) -> np.ndarray:

@@ -79,14 +79,13 @@ class GaussianChain:
         self.beliefs, self.frozen_age = beliefs, frozen_age
         self.spacing = beliefs[1] - beliefs[0]
         variances = np.asarray(belief_variance(p, np.arange(frozen_age + 1)))
-        self._kernels = [_step_kernel(step / self.spacing**2) for step in -np.diff(variances)]
+        self._kernels = [step_kernel(step / self.spacing**2) for step in -np.diff(variances)]
         exponent = -0.5 * (beliefs - p.mean_ability) ** 2 / (p.ability_variance - variances[0])
         density = np.exp(exponent - exponent.max())
         self.entrants = density / density.sum()
 
     def advance(self, age: int, mass: np.ndarray) -> np.ndarray:
-        kernel = self._kernels[age]
-        return np.convolve(np.pad(mass, len(kernel) // 2, "symmetric"), kernel, "valid")
+        return spread(mass, self._kernels[age])
 
     def expect(self, age: int, values: np.ndarray) -> np.ndarray:
         # The steps are symmetric, so looking ahead is the same sum as moving forward.
@@ -96,15 +95,25 @@ class GaussianChain:
         return np.clip((self.beliefs - threshold) / self.spacing + 0.5, 0, 1)
 
 
-def _step_kernel(variance: float) -> np.ndarray:
+def step_kernel(variance: float) -> np.ndarray:
     """The discrete Gaussian exp(-t) I_n(t), whose variance is exactly t cells squared.
 
     Old firms' steps are shorter than a cell. Rounding them would stop learning, and linear
     interpolation would overstate it.
     """
     reach = int(6 * np.sqrt(variance)) + 6
-    kernel = ive(np.arange(-reach, reach + 1), variance)
+    side = ive(np.arange(reach + 1), variance)
+    kernel = np.concatenate([side[:0:-1], side])
     return kernel / kernel.sum()
+
+
+def spread(mass: np.ndarray, kernel: np.ndarray) -> np.ndarray:
+    """Move beliefs by one step of `kernel`, reflecting them at the ends of the grid."""
+    reach = len(kernel) // 2
+    if reach > len(mass):
+        return np.convolve(np.pad(mass, reach, "symmetric"), kernel, "valid")
+    mirrored = np.concatenate([mass[:reach][::-1], mass, mass[-reach:][::-1]])
+    return np.convolve(mirrored, kernel, "valid")
 
 
 def crossing(beliefs: np.ndarray, value: np.ndarray, exit_value: float) -> float:

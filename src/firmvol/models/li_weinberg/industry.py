@@ -40,6 +40,17 @@ class Industry:
             f"mean_age={self.mean_age:.1f} years, capital={self.capital:.2f})"
         )
 
+    def __str__(self) -> str:
+        rows = {
+            "Exit of all firms, % a quarter": 100 * self.exit_rate,
+            "Exit after a firm's first quarter (3.9), %": 100 * self.incumbent_exit_rate,
+            "Mean age, years": self.mean_age,
+            "Capital per firm": self.capital,
+            "Output per firm and quarter": self.output,
+            "Entry cost": self.entry_cost,
+        }
+        return "\n".join(f"{name:<43}{value:9.2f}" for name, value in rows.items())
+
     @property
     def entry_rate(self) -> float:
         """The firms in their first quarter of production (3.12)."""
@@ -47,10 +58,21 @@ class Industry:
 
     @property
     def exit_rate(self) -> float:
-        """X, the producing firms that die, quit or are dropped in a quarter (3.9)."""
+        """The share of firms that die, quit or are dropped in a quarter; it equals entry."""
         p = self.parameters
         too_old = self.mass[APPENDIX_AGE_LIMIT].sum() if p.old_firms == "dropped" else 0.0
         return float(p.death_rate + self.quits[1:].sum() + (1 - p.death_rate) * too_old)
+
+    @property
+    def printed_exit_rate(self) -> float:
+        """X as (3.9) prints it, over all firms: its sum starts at age 1, and so skips entrants."""
+        exiting_entrants = self.parameters.death_rate * self.entry_rate + self.quits[1]
+        return float(self.exit_rate - exiting_entrants)
+
+    @property
+    def incumbent_exit_rate(self) -> float:
+        """X of (3.9), over the firms that it sums: those aged a quarter or more."""
+        return self.printed_exit_rate / (1 - self.entry_rate)
 
     def age_distribution(self, last_age: int) -> np.ndarray:
         """Γ^i, the share of firms at each true age from 0 to `last_age`."""

@@ -9,8 +9,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
+from firmvol.compiled import njit
 from firmvol.models.li_weinberg.cycle import Cycle
 from firmvol.models.li_weinberg.grid import check_edges
 from firmvol.models.li_weinberg.investment import capital
