@@ -40,6 +40,7 @@ class Lattice:
 
     def cut_to(self, occupied: np.ndarray, margin: float = MARGIN) -> "Lattice":
         """Keep only the nodes of capital within a margin of the occupied ones."""
+        margin = max(margin, 2 * self.delta * self.dt)
         low, high = np.log(self.capital[occupied][[0, -1]])
         near = np.abs(np.log(self.capital) - (low + high) / 2) <= (high - low) / 2 + margin
         return replace(self, capital=self.capital[near])
