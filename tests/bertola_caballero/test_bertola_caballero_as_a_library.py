@@ -5,12 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from simulated_accounts import check_capital_identity, check_read_as_input
 
-from firmvol.data.without_snakemake import Inputs
 from firmvol.errors import InputError
 from firmvol.models import bertola_caballero as model
 from firmvol.models import liu
-from firmvol.workflow.config import load_config
 
 CALM = model.Parameters(variance=0.04)
 
@@ -32,18 +31,10 @@ def test_simulated_units_have_the_steady_states_gaps_and_growth(accounts):
     assert np.trapezoid(s * steady.density(s), s) == pytest.approx(steady.mean_gap, rel=1e-3)
 
 
-def test_simulated_accounts_obey_the_capital_identity(accounts):
-    change = accounts.groupby("firm")["net_capital"].diff()
-    assert (change - accounts["investment"] + accounts["depreciation"]).abs().max() < 1e-10
+def test_simulated_accounts_add_up_and_are_an_input_file(accounts, tmp_path):
+    check_capital_identity(accounts)
+    check_read_as_input(accounts.head(300), tmp_path)
     assert accounts["investment"].min() == 0
-
-
-def test_simulated_accounts_are_an_input_file(accounts, tmp_path):
-    accounts.head(300).to_csv(tmp_path / "firms.csv", index=False)
-    columns = {name: name for name in accounts.columns.drop("log_productivity")}
-    entry = {"source": "file", "path": str(tmp_path / "firms.csv"), "columns": columns}
-    read = Inputs(load_config(overrides={"inputs": {"annual": entry}}), tmp_path).table("annual")
-    assert read["sales"].sum() == pytest.approx(accounts["sales"].head(300).sum())
 
 
 def test_the_long_run_response_is_that_of_lius_closed_form():

@@ -4,12 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from simulated_accounts import check_capital_identity, check_read_as_input
 
-from firmvol.data.without_snakemake import Inputs
 from firmvol.models import liu
 from firmvol.models.liu import finite_differences
 from firmvol.models.liu.finite_differences import Scheme
-from firmvol.workflow.config import load_config
 
 P = liu.Parameters()
 
@@ -27,18 +26,10 @@ def test_simulated_accounts_have_the_solvers_aggregates(accounts):
     assert z.std() == pytest.approx(P.sigma / np.sqrt(2 * P.theta), rel=0.03)
 
 
-def test_simulated_accounts_obey_the_capital_identity(accounts):
-    change = accounts.groupby("firm")["net_capital"].diff()
-    assert (change - accounts["investment"] + accounts["depreciation"]).abs().max() < 1e-12
+def test_simulated_accounts_add_up_and_are_an_input_file(accounts, tmp_path):
+    check_capital_identity(accounts)
+    check_read_as_input(accounts.head(300), tmp_path)
     assert accounts["investment"].min() == 0
-
-
-def test_simulated_accounts_are_an_input_file(accounts, tmp_path):
-    accounts.head(300).to_csv(tmp_path / "firms.csv", index=False)
-    columns = {name: name for name in accounts.columns.drop("log_productivity")}
-    entry = {"source": "file", "path": str(tmp_path / "firms.csv"), "columns": columns}
-    read = Inputs(load_config(overrides={"inputs": {"annual": entry}}), tmp_path).table("annual")
-    assert read["sales"].sum() == pytest.approx(accounts["sales"].head(300).sum())
 
 
 def test_the_channels_are_the_threshold_and_the_overhang_of_two_steady_states():
@@ -73,3 +64,9 @@ def test_without_the_constraint_the_scheme_values_a_firm_that_never_invests():
     solved = finite_differences.solve(replace(P, sigma=0.05), Scheme(constrained=False))
     never = (P.alpha / (P.rho + P.alpha * P.delta)) ** (1 / (1 - P.alpha))
     assert solved.threshold.median() == pytest.approx(never, rel=0.06)
+
+
+def test_equilibrium_keeps_the_long_run_and_undoes_most_of_the_first_years_fall():
+    fixed, general = (liu.volatility_response(P, 1.3, equilibrium=flag) for flag in (False, True))
+    assert general.capital == fixed.capital
+    assert 0.2 * fixed.investment < general.investment < 0

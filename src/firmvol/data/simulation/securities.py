@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from firmvol.data.simulation.compustat import share_price
 from firmvol.data.simulation.economy import Economy, cusips
@@ -75,7 +76,8 @@ def _ciz(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def _text(numbers: pd.Series) -> pd.Series:
-    return numbers.astype("float64[pyarrow]").astype("string[pyarrow]")
+    text = pa.array(numbers).cast(pa.large_string())  # pandas would convert them one by one
+    return pd.Series(text, numbers.index, dtype="string[pyarrow]")
 
 
 def link_extract(economy: Economy) -> pd.DataFrame:
