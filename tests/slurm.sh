@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Start a one-node Slurm cluster on loopback, run the scattered Monte Carlo through it, and compare
-# with a local run. For a disposable Debian machine, as root: `make test-slurm`.
+# with a local run; then run a sweep. For a disposable Debian machine, as root: `make test-slurm`.
 set -euo pipefail
 
 python=${1:?give the Python of an environment with firmvol[slurm]}
@@ -65,9 +65,15 @@ cluster() {
     "$python" -m firmvol run "$target" -d "$work/cluster" --workflow-profile slurm
     completed=$(squeue -h --states COMPLETED | wc -l)
     ((completed > 1)) || { echo "test-slurm: Slurm ran $completed jobs." >&2; exit 1; }
-    "$python" -m firmvol run "$target" -d "$work/local" --quiet all
+    "$python" -m firmvol run "$target" -d "$work/local"
     cmp "$work/cluster/$target" "$work/local/$target"
     echo "test-slurm: $completed Slurm jobs gave the same table as a local run."
+
+    "$python" -m firmvol sweep results/gsz/scorecard_svar.csv --vary svar.lags=2,4 \
+        -d "$work/cluster" --workflow-profile slurm
+    variants=$(squeue -h --states COMPLETED | wc -l)
+    ((variants - completed >= 2)) || { echo "test-slurm: the sweep did not fan out." >&2; exit 1; }
+    echo "test-slurm: a sweep of two variants ran as $((variants - completed)) Slurm jobs."
 }
 export -f cluster
 # The daemons end with the namespace.

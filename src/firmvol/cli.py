@@ -95,7 +95,7 @@ def _parser() -> argparse.ArgumentParser:
     init.add_argument("directory", type=Path, metavar="DIR")
     check = commands.add_parser("check", help="read the inputs and show what each filter drops")
     verify = commands.add_parser("verify", help="compare a build with our reference results")
-    verify.add_argument("--preset", choices=["public"], help="the build is that preset's")
+    verify.add_argument("--preset", choices=["public", "quick"], help="the build is that preset's")
     for command in (run, sweep, check, verify):
         command.add_argument(
             "-d", "--directory", type=Path, default=Path(), metavar="DIR", help="the build's folder"

@@ -1,24 +1,43 @@
 import re
 
+import doc_numbers
+import library_reference
 import pytest
-from builds import ROOT
+from doc_numbers import PAGES
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+EXAMPLE = re.compile(r"```python\n(.*?)```", flags=re.DOTALL)
+WITH_EXAMPLES = [
+    page for page in PAGES if EXAMPLE.search(page.read_text()) and page.stem != "tutorial"
+]
 
 
-def test_the_library_examples_run(tmp_path, monkeypatch, capsys):
+@pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.name)
+def test_the_examples_run(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    page, names = (ROOT / "docs" / "library.md").read_text(), {}
-    examples = re.findall(r"```python\n(.*?)```", page, flags=re.DOTALL)
-    for example in examples:
+    names = {}
+    for example in EXAMPLE.findall(page.read_text()):
         exec(example, names)
         printed = capsys.readouterr().out
         for promised in re.findall(r"^print\(.*\)  # prints (.*)", example, flags=re.MULTILINE):
             assert promised in printed.splitlines()
-    assert len(examples) > 5
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_to_files(page):
-    for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text()):
+def test_links_lead_to_files_and_numbers_are_the_references(page):
+    """`make docs` renews the numbers."""
+    text = page.read_text()
+    for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", text):
         assert (page.parent / target).exists(), target
+    assert doc_numbers.current(text) == text
+
+
+def test_a_marked_number_is_renewed_to_the_digits_that_it_shows():
+    assert (
+        doc_numbers.current("is 9.9<!-- gsz.table_b1.alpha -->")
+        == "is 0.3<!-- gsz.table_b1.alpha -->"
+    )
+
+
+def test_the_library_reference_is_current():
+    """`make docs` renews it."""
+    assert library_reference.PAGE.read_text() == library_reference.page()

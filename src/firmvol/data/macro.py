@@ -70,7 +70,7 @@ def _from_file(name: str, settings: dict[str, Any]) -> pd.Series:
     values = sum(_numbers(table, column, file) for column in added)
     if "minus" in settings:
         values -= _numbers(table, settings["minus"], file)
-    if "times" in settings:
+    if settings.get("times"):
         values *= _numbers(table, settings["times"], file)
     series = pd.Series(values).set_axis(dates).dropna()
     if series.empty:

@@ -1,0 +1,41 @@
+"""Sphinx's settings for `make docs`. The site needs no network: mathematics becomes MathML."""
+
+import re
+from typing import Any
+
+from docutils import nodes
+from latex2mathml.converter import convert
+
+project = "firmvol"
+html_title = "firmvol"
+root_doc = "README"
+include_patterns = ["README.md", "docs/*.md", "docs/papers/*.md"]
+extensions = ["myst_parser"]
+myst_enable_extensions = ["dollarmath"]
+myst_dmath_double_inline = True
+myst_heading_anchors = 3
+highlight_language = "text"
+suppress_warnings = ["misc.highlighting_failure"]
+html_theme = "furo"
+html_show_copyright = False
+html_math_renderer = "mathml"
+
+
+def _writer(display: str) -> Any:
+    def write(translator: Any, node: nodes.Element) -> None:
+        translator.body.append(convert(node.astext(), display=display))
+        raise nodes.SkipNode
+
+    return write, None
+
+
+def _add_contents(app: Any, name: str, source: list[str]) -> None:
+    """The sidebar lists the pages in the order of the README's last table."""
+    if name == root_doc:
+        pages = re.findall(r"\]\((docs/[\w/-]+)\.md", source[0].partition("## Manual")[2])
+        source[0] += "\n```{toctree}\n:hidden:\n" + "\n".join(dict.fromkeys(pages)) + "\n```\n"
+
+
+def setup(app: Any) -> None:
+    app.add_html_math_renderer("mathml", _writer("inline"), _writer("block"))
+    app.connect("source-read", _add_contents)
