@@ -27,6 +27,7 @@ rule all:
         files_of(CATALOGUE.in_report()),
 
 
+give_recessions(workflow.rules, config["recessions"], STATE)
 track_changes(workflow.rules, STATE, CHANGED.reaching)
 share_plan(workflow, CATALOGUE)
 conclude = Ending(workflow, CATALOGUE, config, CHANGES, stream.used)

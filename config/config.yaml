@@ -7,6 +7,9 @@ preset: []
 seed: 2018
 # The steps that `all` builds and the report shows, such as [svar, liu]; empty means all of them.
 steps: []
+# The recessions that figures shade and statistics use: nber (those of the US), none, or your own
+# peaks and troughs, as months or quarters: [[2008-03, 2009-06], [2011Q3, 2013Q1]].
+recessions: nber
 
 # Named macro series, at any frequency; a step averages them to its own. Add your own names freely.
 #   source: bundled   a real series inside an installed package, named by `column`; a stand-in
@@ -15,9 +18,10 @@ steps: []
 #                     `magnitude: {year, about}`, which rescales by a power of 1,000;
 #                     `data: original` if it is the paper's kind of series; `credit` for the
 #                     exhibits; `date_column`, `date_order`, `sheet`, `header_row`, `encoding`,
-#                     `decimal`
+#                     `decimal`, `missing`
 #   source: download  `id`: a FRED series, or a name under `downloads.addresses`; then as a file
 #   source: simulated made up from the real CPI (investment_deflator and wage_index)
+#   source: constant  100 in every year: a deflator that leaves money at current prices
 #   source: none      leave the series out, where a step can do without it
 macro:
   # Real quantities and price indexes, in levels.
@@ -65,6 +69,7 @@ macro:
 #   source: simulated   from the simulated economy below
 #   source: download    from the publisher (factors and yield_curve)
 #   source: file        `path` to a WRDS extract as downloaded, or to any table with `columns`
+#   source: none        leave it out, with the exhibits that need it
 # Add your own names, each with a `kind` from this list; a study's settings pick inputs by name.
 inputs:
   annual: {source: simulated}

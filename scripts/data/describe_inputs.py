@@ -1,6 +1,6 @@
 """Each input's record -> its sample-construction table in results/data/tables/."""
 
-from firmvol.data.describe import columns_note, coverage, heading, steps
+from firmvol.data.describe import columns_note, coverage, heading, remarks, steps
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.missing import save_missing
 from firmvol.reporting.tables import save_table
@@ -14,6 +14,6 @@ with job(snakemake):
             caption = Caption(heading(name, record), source_of(path))
             save_missing(snakemake.output[name], caption, "Its download failed.")
             continue
-        note = f"{coverage(record)} {columns_note(record)}"
+        note = " ".join(filter(None, (part(record) for part in (coverage, remarks, columns_note))))
         caption = Caption(f"{heading(name, record)}: sample construction", source_of(path), note)
         save_table(steps(record), snakemake.output[name], caption)

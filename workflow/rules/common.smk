@@ -9,6 +9,7 @@ from firmvol.workflow.changed_settings import ChangedSettings
 from firmvol.workflow.config import changes, load_config
 from firmvol.workflow.ending import Ending
 from firmvol.workflow.plan import share_plan
+from firmvol.workflow.recession_dates import give_recessions
 from firmvol.workflow.reruns import track_changes
 from firmvol.workflow.seeds import Streams
 from firmvol.workflow.session import HOSTS, STATE, prepare, start

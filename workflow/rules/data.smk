@@ -8,6 +8,7 @@ try:
 except InputError as error:
     sys.exit(f"firmvol: {error}")
 
+GIVEN = [name for name, entry in INPUTS.items() if entry["source"] != "none"]
 MARKET_FILES = locations.simulated(locations.MARKET_FILES)
 ECONOMY_FILES = locations.simulated(locations.ECONOMY_FILES)
 TRUTH = locations.simulated(locations.TRUTH_FILES)
@@ -95,9 +96,9 @@ rule read_input:
 
 rule describe_inputs:
     input:
-        **{name: f"results/data/{name}.json" for name in INPUTS},
+        **{name: f"results/data/{name}.json" for name in GIVEN},
     output:
-        **{name: table("data", f"sample_{name}") for name in INPUTS},
+        **{name: table("data", f"sample_{name}") for name in GIVEN},
     log:
         "results/logs/describe_inputs.log",
     localrule: True

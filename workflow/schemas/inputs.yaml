@@ -2,12 +2,13 @@ type: object
 propertyNames: {pattern: "^[a-z][a-z0-9_]*$"}
 additionalProperties:
   properties:
-    source: {enum: [simulated, download, file]}
+    source: {enum: [simulated, download, file, none]}
     kind: {enum: [annual, quarterly, stocks, factors, bonds, yield_curve]}
     path: {type: string}
     links_path: {type: [string, "null"]}
     bond_links_path: {type: [string, "null"]}
     momentum_path: {type: [string, "null"]}
+    tickers_path: {type: [string, array, "null"], items: {type: string}}
     columns:
       type: object
       additionalProperties: {type: [string, number, "null"]}
@@ -28,7 +29,8 @@ additionalProperties:
         header_row: &header_row {type: integer, minimum: 1}
         encoding: &encoding {type: string}
         decimal: &decimal {enum: [".", ","]}
-        date_order: &date_order {enum: [dmy, mdy, sas, stata, excel]}
+        date_order: &date_order {enum: [dmy, mdy, sas, stata, excel, stata_months, stata_quarters]}
+        missing: &missing {type: array, items: {type: [string, number]}}
       required: [path, keys]
     wide: {enum: [returns, prices]}
     currency: {type: [string, "null"]}
@@ -40,6 +42,7 @@ additionalProperties:
     encoding: *encoding
     decimal: *decimal
     date_order: *date_order
+    missing: *missing
   required: [source]
   if: {properties: {source: {const: file}}}
   then: {required: [path]}

@@ -2,7 +2,7 @@ type: object
 propertyNames: {pattern: "^[a-z][a-z0-9_]*$"}
 additionalProperties:
   properties:
-    source: {enum: [bundled, simulated, download, file, none]}
+    source: {enum: [bundled, simulated, download, file, constant, none]}
     id: {type: string, pattern: "^[A-Za-z0-9_]+$"}
     path: {type: string}
     column: {type: [string, array], items: {type: string}, minItems: 1}
@@ -15,7 +15,8 @@ additionalProperties:
     data: {enum: [original, stand-in, simulated]}
     credit: {type: string}
     date_column: {type: string}
-    date_order: {enum: [dmy, mdy, sas, stata, excel]}
+    date_order: {enum: [dmy, mdy, sas, stata, excel, stata_months, stata_quarters]}
+    missing: {type: array, items: {type: [string, number]}}
     sheet: {type: string}
     header_row: {type: integer, minimum: 1}
     encoding: {type: string}

@@ -38,8 +38,11 @@ def build_input(settings: InputSettings, target: str | Path) -> tuple[dict[str, 
     """Write the table to `target` as Parquet. The record holds counts and no row of the data."""
     target = Path(target)
     target.parent.mkdir(parents=True, exist_ok=True)
+    if not settings.path:
+        nothing = f"no {TABLES[settings.kind].title.lower()}"
+        return without_rows(settings.kind, Source("stand-in", nothing), target)
     if failed := lacking(settings.files):
-        return _without_rows(settings.kind, Source("stand-in", failed), target)
+        return without_rows(settings.kind, Source("stand-in", failed), target)
     if settings.kind == "stocks":
         with TemporaryDirectory(prefix=".sorting.", dir=target.parent) as scratch:
             batches, file = read_stocks(settings, Path(scratch))
@@ -55,8 +58,8 @@ def build_input(settings: InputSettings, target: str | Path) -> tuple[dict[str, 
     return _record(file, coverage, pq.read_schema(target).names), _source(file)
 
 
-def _without_rows(kind: str, source: Source, target: Path) -> tuple[dict[str, Any], Source]:
-    """An input whose download failed is empty, so that it costs only what needs it."""
+def without_rows(kind: str, source: Source, target: Path) -> tuple[dict[str, Any], Source]:
+    """An input that is left out or was not fetched is empty, and costs only what needs it."""
     types = {"date": "datetime64[us]", "firm": "str", "year": "int64", "quarter": "period[Q]"}
     empty = {name: pd.Series(dtype=types.get(name, float)) for name in TABLES[kind].names}
     save_frame(pd.DataFrame(empty), target, source)
@@ -118,8 +121,9 @@ def _source(file: MappedFile) -> Source:
     if SIMULATED_MARK in file.file.columns:
         return Source("simulated", SIMULATED_CREDIT)
     settings = file.settings
-    kind = settings.data or ("original" if file.is_published else "stand-in")
-    usual = file.table.publisher if kind == "original" and file.is_published else None
+    is_original = file.is_published and not file.stands_in_as
+    kind = settings.data or ("original" if is_original else "stand-in")
+    usual = file.table.publisher if kind == "original" and is_original else file.stands_in_as
     return Source(kind, settings.credit or usual or Path(settings.path).name)
 
 
@@ -137,6 +141,8 @@ def _record(file: MappedFile, coverage: _Coverage, present: list[str]) -> dict[s
         "columns": {name: formulas.get(name) for name in present},
         "absent": [name for name in file.table.names if name not in present],
         "unlinked": coverage.unlinked,
+        "notes": file.notes,
+        "warnings": file.warnings,
         "steps": file.ledger.table().to_dict("records"),
         "other_steps": {
             Path(ledger.name).name: ledger.table().to_dict("records")

@@ -34,6 +34,11 @@ def columns_note(record: Record) -> str:
     return f"Columns: {'; '.join(found)}.{absent}"
 
 
+def remarks(record: Record) -> str:
+    """What to beware of, then how the file was read. Older records have neither."""
+    return " ".join([*record.get("warnings", []), *record.get("notes", [])])
+
+
 def steps(record: Record) -> pd.DataFrame:
     """The main file's filters, then those of its link tables."""
     rows = list(record["steps"])

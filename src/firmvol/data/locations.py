@@ -44,6 +44,7 @@ _ONLY_FOR = {
     "links_path": ["annual", "stocks", "bonds"],
     "bond_links_path": ["bonds"],
     "momentum_path": ["factors"],
+    "tickers_path": ["stocks"],
 }
 
 
@@ -85,6 +86,8 @@ def located(name: str, entry: dict[str, Any], folder: str | Path = FOLDER) -> di
         return entry | {"kind": kind}
     if unused := sorted(set(entry) - {"source", "kind"}):
         raise InputError(f"inputs.{name} sets {unused[0]}, which needs `source: file`.")
+    if entry["source"] == "none":
+        return {"source": "none", "kind": kind, "path": ""}
     if entry["source"] == "download":
         files = {part: downloaded(part, folder) for part in downloads_of(name, entry)}
     else:
@@ -101,5 +104,6 @@ def located_series(entry: dict[str, Any], folder: str | Path = FOLDER) -> dict[s
 
 def files_named(entry: dict[str, Any]) -> list[str]:
     """Every file that a located entry reads."""
-    own = [path for key, path in entry.items() if key.endswith("path") and path]
+    named = [paths for key, paths in entry.items() if key.endswith("path") and paths]
+    own = [path for paths in named for path in (paths if isinstance(paths, list) else [paths])]
     return [*own, *(files_named(entry["join"]) if entry.get("join") else [])]

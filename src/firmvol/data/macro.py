@@ -6,9 +6,9 @@ from typing import Any
 
 import pandas as pd
 
-from firmvol.data.formats.cells import parse_numbers
-from firmvol.data.formats.dates import parse_dates
-from firmvol.data.formats.read_table import numbered_table
+from firmvol.data.formats.cells import are_row_numbers, as_text, column_key, offending, try_numbers
+from firmvol.data.formats.dates import looks_like_date, parse_dates
+from firmvol.data.formats.read_table import all_cells, could_be_numbers
 from firmvol.data.formats.table_file import ReadOptions, TableFile
 from firmvol.data.locations import SIMULATED_CREDIT
 from firmvol.data.public.bundled import BUNDLED
@@ -27,6 +27,9 @@ def macro_series(name: str, settings: dict[str, Any]) -> tuple[pd.Series, Source
     if failed or settings["source"] == "none":
         nothing = pd.Series(index=pd.PeriodIndex([], freq="Y"), dtype=float)
         return nothing, Source("stand-in", failed or f"no {name.replace('_', ' ')}")
+    if settings["source"] == "constant":
+        flat = pd.Series(100.0, pd.period_range("1900-01", "2099-12", freq="M"))
+        return flat, Source("stand-in", f"{name.replace('_', ' ')} held constant")
     if settings["source"] == "bundled":
         if settings.get("column") not in BUNDLED:
             raise InputError(f"Set macro.{name}.column to one of {', '.join(BUNDLED)}.")
@@ -58,13 +61,28 @@ def _of_magnitude(series: pd.Series, name: str, year: int = 0, about: float = 0)
     return series * scale
 
 
+def macro_table(file: TableFile) -> pd.DataFrame:
+    """The cells with one row a period, though the file may have one row a series."""
+    cells = all_cells(file)
+    cells = cells[[name for name in cells if not are_row_numbers(cells[name])]]
+    periods = [name for name in cells if looks_like_date(name)]
+    if len(periods) < 3 or set(cells) & set(_DATE_NAMES):
+        return cells
+    labels = [name for name in cells if name not in periods and cells[name].is_unique]
+    if not labels:
+        raise InputError(f"{file.path} has a column for each period, and none that names the rows.")
+    rows = cells[periods].T.set_axis(as_text(cells[labels[0]]).map(column_key), axis=1)
+    return rows.rename_axis(index="date", columns=None).reset_index()
+
+
 def _from_file(name: str, settings: dict[str, Any]) -> pd.Series:
     path = settings["path"]
     file = TableFile(path, ReadOptions.from_config(settings))
-    table = numbered_table(file)
-    dates, date_columns = _dates(table, settings)
+    table = macro_table(file)
+    dates, date_columns = _dates(table, settings, file)
     others = [column for column in table if column not in date_columns]
-    likely = list(table[others].select_dtypes("number")) or others
+    likely = [] if settings.get("column") else [c for c in others if could_be_numbers(table[c])]
+    likely = likely or others
     wanted = settings.get("column") or (likely[0] if len(likely) == 1 else name)
     added = [wanted] if isinstance(wanted, str) else wanted
     values = sum(_numbers(table, column, file) for column in added)
@@ -72,7 +90,10 @@ def _from_file(name: str, settings: dict[str, Any]) -> pd.Series:
         values -= _numbers(table, settings["minus"], file)
     if settings.get("times"):
         values *= _numbers(table, settings["times"], file)
-    series = pd.Series(values).set_axis(dates).dropna()
+    values = pd.Series(values)
+    if len(undated := values[values.notna() & dates.isna()]):
+        raise InputError(f"{path} has no date for {offending(undated)}. Date or delete these rows.")
+    series = values.set_axis(dates).dropna()
     if series.empty:
         raise InputError(f"{path} has no numbers in {wanted}. Check macro.{name}.column.")
     series = with_periods(series[~series.reset_index().duplicated().to_numpy()])
@@ -83,26 +104,35 @@ def _from_file(name: str, settings: dict[str, Any]) -> pd.Series:
     return series
 
 
-def _dates(table: pd.DataFrame, settings: dict[str, Any]) -> tuple[pd.Series, list[str]]:
+def _dates(
+    table: pd.DataFrame, settings: dict[str, Any], file: TableFile
+) -> tuple[pd.Series, list[str]]:
     """The rows' dates, from one column or from a year with a month or a quarter."""
-    path, order = settings["path"], settings.get("date_order")
     if "date_column" not in settings and "year" in table:
         for part, mark in (("month", "m"), ("quarter", "q")):
-            if part in table and pd.api.types.is_numeric_dtype(table[part]):
-                text = table["year"].astype(str) + mark + table[part].astype(str)
-                return parse_dates(text, where=f"{path}, columns year and {part},"), ["year", part]
-    likely = next((name for name in table if name in _DATE_NAMES), table.columns[0])
-    column = _find(table, settings.get("date_column", likely), path)
-    return parse_dates(table[column], where=f"{path}, column {column!r},", order=order), [column]
+            if part not in table:
+                continue
+            number, is_other = try_numbers(as_text(table[part]).str.lower().str.removeprefix(mark))
+            if not is_other.any() and number.max() <= 12:
+                year = file.dates(table["year"]).dt.year
+                text = as_text(year) + mark + as_text(number)
+                where = f"{file.path}, columns year and {part},"
+                return parse_dates(text, where=where), ["year", part]
+    named = [name for name in table if name in _DATE_NAMES]
+    # Beside a year, the column of quarters or dates is the finer.
+    likely = min(named or table.columns[:1], key=lambda name: name == "year")
+    column = _find(table, settings.get("date_column", likely), str(file.path))
+    if column == "sasdate" and file.is_text and not file.options.date_order:
+        return parse_dates(table[column], where=file.where(column), order="mdy"), [column]
+    return file.dates(table[column], are_quarters=column == "quarter"), [column, *named]
 
 
 def _numbers(table: pd.DataFrame, column: str, file: TableFile) -> pd.Series:
-    cells = table[_find(table, column, str(file.path))]
-    return parse_numbers(cells, where=f"{file.path}, column {column!r},", decimal=file.decimal)
+    return file.numbers(table[_find(table, column, str(file.path))])
 
 
 def _find(table: pd.DataFrame, column: str, path: str) -> str:
-    name = column.strip().lower()
+    name = column_key(column)
     if name not in table:
         close = difflib.get_close_matches(name, list(table), n=5) or list(table)[:10]
         raise InputError(

@@ -26,7 +26,7 @@ class Column:
     """
 
     name: str
-    type: Literal["id", "date", "flag", "number", "money", "people", "rate"]
+    type: Literal["id", "date", "flag", "text", "number", "money", "people", "rate"]
     meaning: str = ""
     published: tuple[str, ...] = ()
     published_unit: str | None = None
@@ -36,12 +36,17 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """`marks` are column names by which a file in the publisher's layout is known."""
+    """`marks` are column names by which a file in the publisher's layout is known.
+
+    Copies of a publisher's file in percent circulate in fractions too. Its rates are taken to be
+    in percent only if a quarter of some column is above `largest_fraction`.
+    """
 
     title: str
     publisher: str
     marks: tuple[str, ...]
     columns: tuple[Column, ...]
+    largest_fraction: float = 0.5
 
     @property
     def names(self) -> list[str]:
@@ -52,6 +57,8 @@ _FIRM = Column("firm", "id", "firm identifier", ("gvkey",))
 _INDUSTRY = (
     Column("sic", "number", "four-digit SIC code", ("first(sich, sic)", "sich", "sic")),
     Column("naics", "number", "NAICS code", ("first(naicsh, naics)", "naicsh", "naics")),
+    Column("nace", "text", "NACE Rev. 2 division, or the section if that is all there is"),
+    Column("isic", "text", "ISIC Rev. 4 division, likewise"),
     Column("country", "flag", "country of incorporation, such as USA", ("fic",)),
 )
 
@@ -140,15 +147,22 @@ STOCKS = Table(
 FACTORS = Table(
     "Daily factors",
     "daily factors of Fama and French (Kenneth R. French's data library)",
-    ("mkt-rf", "mom"),
+    ("mkt-rf", "mktrf", "mom"),
     (
         Column("date", "date", "trading day", ("date", "column_1")),
-        Column("market", "rate", "market return less the risk-free rate", ("mkt-rf",), "percent"),
+        Column(
+            "market",
+            "rate",
+            "market return less the risk-free rate",
+            ("mkt-rf", "mktrf"),
+            "percent",
+        ),
         Column("smb", "rate", "small minus big", ("smb",), "percent"),
         Column("hml", "rate", "high minus low book-to-market", ("hml",), "percent"),
         Column("momentum", "rate", "winners minus losers", ("mom", "umd", "wml"), "percent"),
         Column("rf", "rate", "risk-free return for the day", ("rf",), "percent"),
     ),
+    largest_fraction=0.1,
 )
 
 BONDS = Table(

@@ -15,6 +15,7 @@ from matplotlib.transforms import Bbox
 
 from firmvol.measures.recessions import recession_spans
 from firmvol.reporting.exhibits import Caption, ExhibitFiles
+from firmvol.workflow.job import is_rehearsal
 from firmvol.workflow.store import atomic
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
@@ -66,7 +67,7 @@ def years(periods: Any) -> np.ndarray:
 
 
 def shade_recessions(axes: Axes) -> None:
-    """Shade NBER recessions behind what is already drawn against calendar years."""
+    """Shade the recessions in force behind what is already drawn against calendar years."""
     limits = axes.get_xlim()
     for start, end in recession_spans():
         axes.axvspan(start, end, color="#DDDDDD", linewidth=0, zorder=0)
@@ -109,6 +110,10 @@ def save_figure(
     The PNG has the title too. The PDF is for a paper, whose caption will number and name it.
     """
     exhibit = ExhibitFiles(files)
+    if is_rehearsal():
+        exhibit.save_numbers(numbers)
+        exhibit.save_caption(caption)
+        return
     # Laid out once for both formats; the title and source then hang outside the panels.
     figure.get_layout_engine().execute(figure)  # type: ignore[union-attr]
     # "none" would leave a placeholder, for which each format is drawn twice.

@@ -8,7 +8,7 @@ import textwrap
 import threading
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, field
 from operator import length_hint
 from typing import Any, TypeVar
@@ -26,6 +26,7 @@ log = logging.getLogger("firmvol")
 class _Running:
     changed: list[str] = field(default_factory=list)
     is_unfinished: bool = False
+    is_rehearsal: bool = False
 
 
 _running = _Running()
@@ -37,11 +38,12 @@ def job(snakemake: Any) -> Iterator[logging.Logger]:
     reporter = _Reporter(snakemake.rule)
     # The imports leave many objects that live to the end, and need no search for garbage.
     gc.freeze()
+    _running.is_rehearsal = getattr(snakemake, "is_rehearsal", False)
     try:
         _start_log(snakemake.log[0], reporter)
         _limit_numba_threads(snakemake.threads)
         threading.Thread(target=reporter.report, daemon=True).start()
-        with _recorded(snakemake):
+        with _recorded(snakemake), _with_recessions(snakemake):
             yield log
     except Exception as error:
         if not (message := _plain(error)):
@@ -52,12 +54,18 @@ def job(snakemake: Any) -> Iterator[logging.Logger]:
         sys.exit(1)
     finally:
         reporter.finished.set()
+        _running.is_rehearsal = False
     log.info("Finished in %.1f CPU seconds, imports included", time.process_time())
 
 
 def changed_settings() -> list[str]:
     """The settings off their defaults that reach the running job, through its inputs too."""
     return _running.changed
+
+
+def is_rehearsal() -> bool:
+    """Whether `firmvol check` is running the job, which then needs no picture drawn."""
+    return _running.is_rehearsal
 
 
 def try_again_next_time() -> None:
@@ -90,6 +98,14 @@ def _recorded(snakemake: Any) -> Iterator[None]:
     yield
     ending = {"all_changed": _running.changed, "unfinished": _running.is_unfinished}
     records.save(snakemake, made_from, script=tracking["script"], **ending)
+
+
+def _with_recessions(snakemake: Any) -> AbstractContextManager[None]:
+    if (spells := getattr(getattr(snakemake, "params", None), "recessions", None)) is None:
+        return nullcontext()
+    from firmvol.measures.recessions import dated
+
+    return dated(spells)
 
 
 def _plain(error: Exception) -> str:

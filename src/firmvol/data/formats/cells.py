@@ -1,6 +1,7 @@
 """Numbers and identifiers from cells as people type them, and errors that point at the cell."""
 
 import re
+import unicodedata
 from collections.abc import Collection
 
 import numpy as np
@@ -9,15 +10,23 @@ import pyarrow as pa
 
 from firmvol.errors import InputError
 
-MISSING = frozenset(
-    {"", ".", "..", "...", ".....", "-", "--", "–", "—", "na", "n/a", "n.a.", "nan", "nd"}
-    | {"null", "none", "<na>", "nat", "#n/a", "#na"}
+_EXCEL_ERRORS = {"#n/a", "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!", "#nv", "#n/d"}
+_NEVER_A_NAME = frozenset(
+    {"", ".", "..", "...", ".....", "-", "--", "---", "–", "—", ":", "?", "#na", "@na", "\\n"}
+    | {"na", "n/a", "n.a.", "n.a", "n.s.", "n.d.", "n.m.", "n/m", "n/d", "(na)", "(d)", "(s)"}
+    | {"null", "none", "<na>"}
+    | _EXCEL_ERRORS
     | {f".{letter}" for letter in "abcdefghijklmnopqrstuvwxyz"}  # Stata's and SAS's codes
 )
+MISSING = _NEVER_A_NAME | {"nan", "nat", "nd", "nm", "ns", "nmf", "n.d", "n.s", "(x)", "missing"}
+"""What stands for a missing number or date. Some of these are tickers too, so names have fewer."""
+_VENDOR_ERRORS = ("#n/a ", "$$er")  # Bloomberg's and Datastream's, which go on to give a reason
+_UNSEEN = "[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]"
+_WHITE = "[\t \u00a0\u2000-\u200a\u202f\u3000]+"
 SHOWN = 3
 """Offending cells quoted in a message. Never whole rows: they may be licensed."""
 
-_SPACES = "[ \u00a0\u2009\u202f'’]"
+SPACES = "[ \u00a0\u2009\u202f'’]"
 
 
 def offending(cells: pd.Series) -> str:
@@ -37,14 +46,37 @@ def as_text(values: pd.Series) -> pd.Series:
 
 
 def is_blank(text: pd.Series) -> pd.Series:
-    return text.isna() | text.str.lower().isin(MISSING)
+    """Whether each cell of a column of numbers or dates says that it is missing."""
+    lower = text.str.lower()
+    return text.isna() | lower.isin(MISSING) | lower.str.startswith(_VENDOR_ERRORS)
+
+
+def parse_text(values: pd.Series) -> pd.Series:
+    """Text without differences that cannot be seen, and with words such as NA made missing."""
+    codes, distinct = pd.factorize(values)
+    return _spread(_tidy(pd.Series(distinct)), codes, values.index)
+
+
+def _tidy(values: pd.Series) -> pd.Series:
+    text = values.astype("str").str.replace(_UNSEEN, "", regex=True)
+    text = text.str.replace(_WHITE, " ", regex=True).str.strip().str.normalize("NFC")
+    if not isinstance(values.dtype, pd.StringDtype):
+        text = as_text(text.astype(object))
+    lower = text.str.lower()
+    is_missing = lower.isin(_NEVER_A_NAME) | lower.str.startswith(_VENDOR_ERRORS)
+    return text.mask(is_missing | text.isin(["nan", "NaN", "NaT"]))
+
+
+def _spread(distinct: pd.Series, codes: np.ndarray, index: pd.Index) -> pd.Series:
+    return pd.Series(distinct.array.take(codes, allow_fill=True), index=index, dtype="str")
 
 
 def parse_identifiers(values: pd.Series, decimal: str = ".") -> pd.Series:
     """Upper-case text, with one spelling for 100000, "0100000", "100,000" and R's "1e+05"."""
     codes, distinct = pd.factorize(values)
-    text = as_text(pd.Series(distinct)).str.replace(r'^(?:="|\')(.*?)"?$', r"\1", regex=True)
-    text = text.str.upper().mask(text == ".")
+    text = _tidy(pd.Series(distinct)).str.replace(r'^(?:="|\')(.*?)"?$', r"\1", regex=True)
+    text = text.str.replace("[\u2010-\u2014\u2212]", "-", regex=True).str.replace("’", "'")
+    text = text.str.replace(r"\s+", " ", regex=True).str.normalize("NFKC").str.upper()
     # Without its sign an exponent could be part of a CUSIP.
     formatted = text.str.fullmatch(
         rf"[1-9]\d?\d?({_separator(decimal)}\d{{3}}){{1,4}}|\d(\{decimal}\d+)?E\+(0?\d|1[0-4])"
@@ -52,7 +84,7 @@ def parse_identifiers(values: pd.Series, decimal: str = ".") -> pd.Series:
     if formatted.any():
         text[formatted] = as_text(try_numbers(text[formatted], decimal)[0])
     text = text.str.replace(r"^0*(\d+)(?:[.,]0+)?$", r"\1", regex=True)
-    return pd.Series(text.array.take(codes, allow_fill=True), index=values.index, dtype="str")
+    return _spread(text, codes, values.index)
 
 
 def try_numbers(values: pd.Series, decimal: str = ".") -> tuple[pd.Series, pd.Series]:
@@ -60,6 +92,9 @@ def try_numbers(values: pd.Series, decimal: str = ".") -> tuple[pd.Series, pd.Se
     if pd.api.types.is_numeric_dtype(values):
         numbers = values.astype("float64")
         return numbers, np.isinf(numbers)
+    if not values.index.is_unique:
+        numbers, bad = try_numbers(values.reset_index(drop=True), decimal)
+        return numbers.set_axis(values.index), bad.set_axis(values.index)
     text = values.astype("str")
     if decimal == ".":
         try:
@@ -69,7 +104,7 @@ def try_numbers(values: pd.Series, decimal: str = ".") -> tuple[pd.Series, pd.Se
             pass
     written_plainly = text.str.fullmatch(rf"-?\d+(\{decimal}\d+)?")
     tidy = text.str.replace(",", ".") if decimal == "," else text.copy()
-    rest = text[~written_plainly & text.notna()].str.strip()
+    rest = text[~written_plainly & text.notna()].str.replace(_UNSEEN, "", regex=True).str.strip()
     tidy[rest.index] = _plain_spelling(rest, decimal)
     numbers = pa.array(tidy).cast(pa.float64()).to_numpy(zero_copy_only=False)
     result = pd.Series(numbers, index=values.index)
@@ -94,7 +129,7 @@ def _plain_spelling(text: pd.Series, decimal: str) -> pd.Series:
 
 def _separator(decimal: str) -> str:
     """A pattern for what may stand between thousands."""
-    return f"(?:[{'.' if decimal == ',' else ','}]|{_SPACES})"
+    return f"(?:[{'.' if decimal == ',' else ','}]|{SPACES})"
 
 
 def parse_numbers(
@@ -106,43 +141,35 @@ def parse_numbers(
     wrong = wrong[~as_text(wrong).str.upper().isin(codes)]
     if len(wrong):
         raise InputError(
-            f"{where} should hold numbers but has {offending(wrong)}. Correct or empty these "
-            f"cells. If {decimal!r} is not this file's decimal mark, set `decimal`."
+            f"{where} should hold numbers but has {offending(wrong)}. Correct these cells, or "
+            f"list such words under `missing`. If {decimal!r} is not this file's decimal mark, "
+            "set `decimal`."
         )
     return numbers
 
 
-def decimal_mark(cells: pd.Series, delimiter: str, where: str) -> str:
-    """Tell "1.234,5" from "1,234.5" by the cells that can be read only one way."""
-    text = cells.dropna()
-    text = text[text.str.contains("[.,]")].str.replace(f"{_SPACES}|[$€£¥()+−]", "", regex=True)
-    text = text.str.replace(r"[eE]-?\d+$", "", regex=True)
-    commas = text.str.fullmatch(_only_decimal(",", r"\.")).sum()
-    points = text.str.fullmatch(_only_decimal(r"\.", ",")).sum()
-    if commas or points:
-        return "," if commas > points else "."
-    # Between commas, "1,234" is English. Elsewhere it, and "1.234" between semicolons, is open.
-    marks = {",": "", ";": ".,"}.get(delimiter, ",")
-    open_cells = text[text.str.fullmatch(rf"-?\d{{1,3}}[{marks}]\d{{3}}")] if marks else text[:0]
-    if len(open_cells):
-        raise InputError(
-            f"{where}: in {offending(open_cells)} the mark may separate decimals or thousands. "
-            'Set `decimal` to "." or ",".'
-        )
-    return "."
-
-
-def _only_decimal(mark: str, other: str) -> str:
-    """A pattern for the numbers in which `mark` can only be decimal, or `other` only thousands."""
-    forms = (
-        rf"\d*{mark}(\d\d?|\d{{4,}})",
-        rf"(0|\d{{4,}})?{mark}\d+",
-        rf"\d{{1,3}}({other}\d{{3}})+{mark}\d+",
-        rf"\d{{1,3}}({other}\d{{3}}){{2,}}",
-    )
-    return f"-?({'|'.join(forms)})"
-
-
 def column_key(name: object) -> str:
-    """The form in which column names are compared: lower case, with single inner spaces."""
-    return re.sub(r"\s+", " ", str(name).replace("\ufeff", "")).strip().lower()
+    """The form in which column names are compared: lower case, with single inner spaces.
+
+    WRDS's web form writes `(gvkey) Global Company Key`, which is `gvkey`.
+    """
+    text = unicodedata.normalize("NFC", re.sub(_UNSEEN, "", str(name)))
+    text = re.sub(r"\s+", " ", text).strip().lower()
+    labelled = re.fullmatch(r"\(([a-z]\w+)\) .+", text)
+    return labelled[1] if labelled else text
+
+
+def are_row_numbers(cells: pd.Series) -> bool:
+    """Whether a column holds the numbers that R, pandas or Stata put before each row."""
+    name = str(cells.name)
+    if not re.fullmatch(r"column_1|unnamed: 0(\.\d)?|\.\.\.1|x|v1|index|level_0|rows?|n|#", name):
+        return False
+    if cells.dtype.kind == "M":
+        return False
+    numbers = try_numbers(cells)[0]
+    # Rows may have been filtered or sorted since. Years, and dates as digits, are no row numbers.
+    is_count = numbers.is_unique and (numbers % 1 == 0).all()
+    if name in ("x", "v1", "n", "index"):  # these may be tickers or series
+        return bool(is_count and (numbers.diff().iloc[1:] == 1).all() and numbers.min() <= 1)
+    is_time = numbers.between(1600, 2200).all() or numbers.min() > 160_000
+    return bool(is_count and not is_time)

@@ -17,6 +17,8 @@ UNIT = "datetime64[us]"
 ORDERS = ("dmy", "mdy")
 DAY_COUNTS = {"sas": date(1960, 1, 1), "stata": date(1960, 1, 1), "excel": date(1899, 12, 30)}
 """Day zero of the packages that write a date as a count of days."""
+PERIOD_COUNTS = {"stata_months": 1, "stata_quarters": 3}
+"""The months in each unit of Stata's other counts, which also start in January 1960."""
 FIRST_YEAR, LAST_YEAR = 1600, 2200
 """Beyond these, digits are some other number, or a slip."""
 
@@ -31,6 +33,7 @@ _FORMS = tuple(
         r"(?P<year>\d{4})((?P<month>\d\d)(?P<day>\d\d)?)?",
         r"(?P<year>\d{4})[-: ]?q(?P<quarter>[1-4])",
         r"q(?P<quarter>[1-4])[-/ ]?(?P<year>\d{4})",
+        r"(?P<quarter>[1-4])q[-/ ]?(?P<year>\d{4})",
         r"(?P<year>\d{4})([-/]|[-: ]?m)(?P<month>\d\d?)",
         r"(?P<month>\d\d?)[-/](?P<year>\d{4})",
         r"(?P<day>\d\d?)[-/. ]*(?P<name>[a-z]{3,9})[-/., ]*(?P<year>\d{4}|\d\d)",
@@ -46,18 +49,23 @@ def parse_dates(
     """Dates from text, numbers or dates. A year, quarter or month gives its first day.
 
     `where` names the file and column for errors. `order` settles 01/02/1999 ("dmy" or "mdy"), or
-    names the package whose count of days the column holds ("sas", "stata" or "excel").
+    names the package whose count of days the column holds ("sas", "stata" or "excel"), or is
+    "stata_months" or "stata_quarters".
     """
     cells = values if isinstance(values, pd.Series) else pd.Series(values)
     if pd.api.types.is_datetime64_any_dtype(cells):
         return cells.dt.tz_localize(None).dt.normalize().astype(UNIT)
-    if order not in (None, *ORDERS, *DAY_COUNTS):
-        raise InputError(f"`date_order` is {order!r}: use {', '.join([*ORDERS, *DAY_COUNTS])}.")
+    if order not in (None, *(known := (*ORDERS, *DAY_COUNTS, *PERIOD_COUNTS))):
+        raise InputError(f"`date_order` is {order!r}: use {', '.join(known)}.")
     codes, distinct = pd.factorize(cells)
     # A column of 19991231s with a gap in it is often saved as floats.
     text = as_text(pd.Series(distinct)).str.replace(r"^(-?\d+)[.,]0+$", r"\1", regex=True)
     if order in DAY_COUNTS:
         text = _counts_as_dates(text, DAY_COUNTS[order])
+    elif order in PERIOD_COUNTS:
+        text = _counts_as_months(text, PERIOD_COUNTS[order])
+    elif _are_year_and_quarter(text):
+        text = text.str[:4] + "q" + text.str[4:]
     if order not in ORDERS:
         order = day_month_order(text, where=where)
     blank = is_blank(text).to_numpy()
@@ -69,9 +77,23 @@ def parse_dates(
         raise InputError(
             f"{where} should hold dates but has {offending(cells[unreadable])}. Write them like "
             "1999-12-31, 19991231, 31DEC1999 or 1999Q4, or set `date_order`: dmy or mdy for day "
-            "and month, and sas, stata or excel for a count of days."
+            "and month; sas, stata or excel for a count of days; stata_months or stata_quarters."
         )
     return pd.Series(parsed[codes].astype(UNIT), index=cells.index, name=cells.name)
+
+
+def stored_count(cells: pd.Series, package: str, are_quarters: bool = False) -> str | None:
+    """The `order` of bare numbers in a Stata or SAS file, if they can be only one kind of count.
+
+    Counts of months or quarters since 1960 are small, and Excel's days would lie in the future.
+    """
+    numbers = pd.Series(cells.dropna().unique())
+    if not pd.api.types.is_numeric_dtype(numbers) or _are_year_and_quarter(as_text(numbers)):
+        return None
+    days = (date.today() - DAY_COUNTS[package]).days
+    if are_quarters and package == "stata" and 4 < numbers.max() < days / 91 + 8:
+        return "stata_quarters"
+    return package if days / 7 < numbers.max() < days + 730 else None
 
 
 def day_month_order(values: pd.Series, *, where: str) -> str | None:
@@ -125,6 +147,21 @@ def _counts_as_dates(text: pd.Series, day_zero: date) -> pd.Series:
     counts = pd.to_numeric(text.where(text.str.fullmatch(r"-?\d{1,5}")))
     dates = pd.Timestamp(day_zero) + pd.to_timedelta(counts, "D")
     return text.mask(counts.notna(), dates.dt.strftime("%Y-%m-%d"))
+
+
+def _counts_as_months(text: pd.Series, months_each: int) -> pd.Series:
+    def month(count: str) -> str:
+        years, within = divmod(int(count) * months_each, 12)
+        return f"{1960 + years}-{within + 1}"
+
+    is_count = text.str.fullmatch(r"-?\d{1,3}")
+    return text.mask(is_count, text[is_count].map(month))
+
+
+def _are_year_and_quarter(text: pd.Series) -> bool:
+    """Such as 20004 and 20011. Counts of days would not all end in 1 to 4."""
+    distinct = text.dropna()
+    return len(distinct) > 1 and bool(distinct.str.fullmatch(r"(19|20)\d\d[1-4]").all())
 
 
 def _assemble(parts: dict[str, str], last_year: int) -> date | None:

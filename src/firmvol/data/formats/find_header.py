@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import accumulate, compress, takewhile, zip_longest
 
 import pandas as pd
 
@@ -15,10 +15,9 @@ Row = Sequence[str]
 
 SAMPLE_ROWS = 300
 _NUMBER = re.compile(r"[-+−(]?[$€£¥]? ?[.,]?\d[\d.,'’\s]*([eE][-+]?\d+)?[-)%]?\s?€?")
-_CLOSING_WORD = re.compile(
-    r"(#.*|(grand )?totals?:?|sum:?|(sources?|notes?|copyright|generated|exported)\b[: ].*)",
-    re.IGNORECASE,
-)
+_PROSE = "(sources?|notes?|copyright|generated|exported)"
+_CLOSING_WORD = re.compile(rf"#.*|(grand )?totals?:?|sum:?|{_PROSE}\b([: ].*)?", re.IGNORECASE)
+_SURELY_PROSE = re.compile(rf"# .*|{_PROSE}( (on|at|by))? ?(:.*)?", re.IGNORECASE)
 # FRED-QD and FRED-MD put rows of codes between the header and the data.
 _CODE_ROWS = ("factors", "transform", "transform:")
 
@@ -54,6 +53,8 @@ def find_header(rows: Sequence[Row], where: str) -> int:
 def column_names(header: Row, where: str) -> list[str]:
     """Lower-case names. Two that differ only in case, like `Y` and `y`, keep their case."""
     names = [column_key(cell) or f"column_{place}" for place, cell in enumerate(header, 1)]
+    if "__index_level_0__" in names and "date" not in names:
+        names[names.index("__index_level_0__")] = "date"
     counts = Counter(names)
     names = [
         cell.strip() if counts[name] > 1 else name for name, cell in zip(names, header, strict=True)
@@ -62,6 +63,49 @@ def column_names(header: Row, where: str) -> list[str]:
     if repeated:
         raise InputError(f"{where} has more than one column {repeated[0]!r}. Rename or delete one.")
     return names
+
+
+def stacked_names(rows: Sequence[Row], header: int) -> tuple[list[tuple[str, ...]], int] | None:
+    """Each column's labels, and the number of rows above the data, if the header has several rows.
+
+    pandas, and so yfinance, writes a row for each level and then one with the index's name alone.
+    A spreadsheet puts an item over its years or quarters.
+    """
+    end = next((n for n in range(header + 1, len(rows)) if _extent(rows[n]) == 1), len(rows))
+    top = header
+    while top and _extent(rows[top - 1]) > 1 and not _has_value(rows[top - 1]):
+        top -= 1
+    if 2 <= end - top <= 3 and end + 1 < len(rows) and _extent(rows[end + 1]) > 1:
+        is_labels = not any(_is_value(row[0]) for row in rows[top : end + 1] if row)
+        if is_labels and _is_value(rows[end + 1][0]):
+            levels = [_carried_right(row[1:]) for row in rows[top:end]]
+            return [(rows[end][0],), *zip_longest(*levels, fillvalue="")], end + 1
+    for top in (header, header - 1):
+        if top < 0 or top + 2 >= len(rows):
+            continue
+        items, periods = rows[top], rows[top + 1]
+        dated = [cell for cell in periods if looks_like_date(cell) and len(cell.strip()) < 8]
+        # The same period under two items: no row of data has that and nothing else.
+        if len(dated) >= 4 and len(dated) >= 2 * len(set(dated)) > 2 and _extent(items) > 1:
+            only_periods = len(dated) == sum(map(_is_value, periods))
+            pairs = list(zip_longest(_carried_right(items), periods, fillvalue=""))
+            repeats = len({item for item, _ in pairs}) < len(pairs)
+            if only_periods and repeats and len(set(pairs)) == len(pairs):
+                return [(a, b) if b in dated else (b or a,) for a, b in pairs], top + 2
+    return None
+
+
+def joined_names(labels: list[tuple[str, ...]]) -> list[str]:
+    """One name for each column. A label that all of them share, such as one ticker, is left out."""
+    full = [parts for parts in labels if len(parts) > 1]
+    varies = [len(set(level)) > 1 for level in zip(*full, strict=True)]
+    varies = varies if any(varies) else [True] + [False] * len(varies)
+    return [" ".join(compress(parts, varies)) if parts[1:] else parts[0] for parts in labels]
+
+
+def _carried_right(row: Row) -> list[str]:
+    """A label in merged cells is written only in the first."""
+    return list(accumulate((cell.strip() for cell in row), lambda left, cell: cell or left))
 
 
 def rows_of_labels(below_header: Sequence[Row]) -> int:
@@ -76,23 +120,35 @@ def rows_of_labels(below_header: Sequence[Row]) -> int:
 
 
 def is_note(row: Row) -> bool:
-    """Whether a row below the table is a source line, a total or other prose."""
+    """Whether a row with too many or too few cells is prose. A firm may be called Source Energy."""
     cells = [cell.strip() for cell in row if cell.strip()]
-    return not _has_value(cells) or bool(_CLOSING_WORD.fullmatch(cells[0]))
+    if not _has_value(cells) or _SURELY_PROSE.fullmatch(cells[0]):
+        return True
+    return bool(_CLOSING_WORD.fullmatch(cells[0])) and sum(map(_is_value, cells)) < 2
 
 
 def without_footer(cells: pd.DataFrame) -> pd.DataFrame:
-    """Drop the notes that follow the last row of data."""
+    """Drop the notes and totals that follow the last row of data."""
     tail = cells.tail(SAMPLE_ROWS).fillna("").to_numpy().tolist()
-    first_cells = Counter(row[0] for row in tail if _has_value(row))
-
+    valued = [row for row in tail if _has_value(row)]
+    first_cells = Counter(row[0] for row in valued)
     starts_with_names = not any(map(_is_value, first_cells))
 
     def is_data(row: Row) -> bool:
-        if _has_value(row):  # a firm may be called Total, but a total comes once
-            return not is_note(row) or first_cells[row[0]] > 1
-        is_name = 0 < len(row[0].split()) <= 3 and not _CLOSING_WORD.fullmatch(row[0].strip())
-        return starts_with_names and is_name
+        name = row[0].strip()
+        if not _has_value(row):
+            is_name = 0 < len(name.split()) <= 3 and not _CLOSING_WORD.fullmatch(name)
+            return starts_with_names and is_name
+        if not _CLOSING_WORD.fullmatch(name) or first_cells[row[0]] > 1:
+            return True  # a firm may be called Total, but a total comes once
+        if _SURELY_PROSE.fullmatch(name):
+            return False
+        above = [other for other in valued if not _CLOSING_WORD.fullmatch(other[0].strip())][-20:]
+        times = [n for n in range(len(row)) if above and all(looks_like_date(r[n]) for r in above)]
+        if times:
+            return any(looks_like_date(row[n]) for n in times)
+        is_total = name.lower().startswith(("total", "grand", "sum"))
+        return starts_with_names and not is_total and all(cell.strip() for cell in row)
 
     notes = next((count for count, row in enumerate(reversed(tail)) if is_data(row)), 0)
     return cells.iloc[: len(cells) - notes]

@@ -1,17 +1,29 @@
 """`read_table`: any table file as a DataFrame of numbers, dates and text."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
 
-from firmvol.data.formats.cells import as_text, is_blank, try_numbers
-from firmvol.data.formats.dates import UNIT, looks_like_date, parse_dates
+from firmvol.data.formats.cells import are_row_numbers, as_text, is_blank, parse_text, try_numbers
+from firmvol.data.formats.dates import (
+    DAY_COUNTS,
+    PERIOD_COUNTS,
+    UNIT,
+    looks_like_date,
+    parse_dates,
+    stored_count,
+)
 from firmvol.data.formats.table_file import ReadOptions, TableFile
 from firmvol.data.formats.unpacking import MAX_BYTES_AT_ONCE
 from firmvol.errors import InputError
 
-_DATE_NAME = re.compile(r".*(date|datum|dt)|date.*|day|time|period|rdq|maturity|column_1")
+# Numbers are taken for dates only under such a name, and only if they all could be dates.
+_DATE_NAME = re.compile(
+    r"(?!.*(up|candi|man|vali|consoli|liqui|accommo)date$).*(date|datum|dt)|date([_ ].*)?"
+    r"|day|time|period|month|quarter|rdq|maturity|column_1"
+)
 # Such a code can look like a number, as 00036E108 does, and must stay as it is written.
 _CODE_NAME = re.compile(r".*(cusip|isin|sedol).*")
 
@@ -24,57 +36,77 @@ def read_table(
     encoding: str | None = None,
     decimal: str | None = None,
     date_order: str | None = None,
+    missing: Sequence[str | float] | None = None,
 ) -> pd.DataFrame:
     """Read CSV or TSV (also in .gz or .zip), Parquet, Stata, SAS, xlsx or xls.
 
     The result does not depend on how the file was saved. Column names are trimmed and **lower
-    case**, and an unnamed first column of dates is called `date`. Titles, empty rows and footers
-    are left out. A column whose every cell is a number, or a date, gets that type.
+    case**, and an unnamed first column of dates is called `date`. Titles, empty rows, footers and
+    unnamed row numbers are left out. A column whose every cell is a number, or a date, gets that
+    type. A column that Stata's `encode` made gives its labels.
 
     The arguments settle what a file leaves open: the worksheet, the row of column names (from 1),
     a code page other than Windows-1252, the decimal mark, and "dmy" or "mdy" for 01/02/1999.
+    `missing` lists further words or numbers that stand for a missing value.
     """
-    options = ReadOptions(sheet, header_row, encoding, decimal, date_order)
-    return numbered_table(TableFile(path, options, MAX_BYTES_AT_ONCE)).reset_index(drop=True)
+    file = TableFile(
+        path,
+        ReadOptions(sheet, header_row, encoding, decimal, date_order, missing),
+        MAX_BYTES_AT_ONCE,
+    )
+    cells = all_cells(file)
+    first = cells.iloc[:, 0]
+    if first.name in ("column_1", "unnamed: 0", "...1") and are_row_numbers(first):
+        numbers = try_numbers(first)[0]
+        if numbers.iloc[0] <= 1 and (numbers.diff().iloc[1:] == 1).all():
+            cells = cells.iloc[:, 1:]
+    table = pd.DataFrame({name: typed(cells[name], file) for name in cells})
+    if "column_1" in table and table["column_1"].dtype == UNIT and "date" not in table:
+        table = table.rename(columns={"column_1": "date"})
+    return table.reset_index(drop=True)
 
 
-def numbered_table(file: TableFile) -> pd.DataFrame:
-    """What `read_table` gives, indexed by the rows' numbers in the file, for error messages."""
+def all_cells(file: TableFile) -> pd.DataFrame:
+    """The whole file, indexed by the rows' numbers in it, for error messages."""
     chunks = [chunk for chunk in file.chunks() if len(chunk)]
     if not chunks:
         raise InputError(f"{file.path} has column names but no rows. Export the table again.")
     cells = pd.concat(chunks)
-    unnamed_and_empty = [n for n in cells if n.startswith("column_") and cells[n].isna().all()]
-    columns = {name: _typed(cells[name], file) for name in cells if name not in unnamed_and_empty}
-    table = pd.DataFrame(columns)
-    if "column_1" in table and table["column_1"].dtype == UNIT and "date" not in table:
-        return table.rename(columns={"column_1": "date"})
-    return table
+    return cells.drop(
+        columns=[n for n in cells if n.startswith("column_") and not cells[n].count()]
+    )
 
 
-def _typed(cells: pd.Series, file: TableFile) -> pd.Series:
-    name = str(cells.name)
-    where = f"{file.path}, column {name!r},"
-    # FRED-QD's and FRED-MD's dates, such as 3/1/1959, put the month first.
-    order = file.options.date_order or ("mdy" if name == "sasdate" else None)
-    order = order or (file.day_count if name.endswith("date") else None)
+def could_be_numbers(cells: pd.Series) -> bool:
+    """Whether every cell is a number or missing, with one decimal mark or the other."""
     if pd.api.types.is_datetime64_any_dtype(cells):
-        return parse_dates(cells, where=where)
+        return False
+    return any(not try_numbers(cells, mark)[1].any() for mark in ".,")
+
+
+def typed(cells: pd.Series, file: TableFile) -> pd.Series:
+    """A column as numbers, dates or text, whichever all of its cells are."""
+    name = str(cells.name)
+    if pd.api.types.is_datetime64_any_dtype(cells):
+        dates = file.dates(cells)
+        return dates.dt.year if re.fullmatch("f?yearq?", name) and file.counts_days else dates
     if pd.api.types.is_bool_dtype(cells):
         return cells
-    numbers, not_numbers = try_numbers(cells, file.decimal)
-    if not not_numbers.any() and not _is_code(cells):
-        if _DATE_NAME.fullmatch(name) and _are_dates(numbers, order):
-            return parse_dates(numbers, where=where, order=order)
-        whole = (numbers % 1 == 0).all() and numbers.abs().max() < 2**53
-        return numbers.astype("int64") if whole else numbers
-    if pd.api.types.is_numeric_dtype(cells):
-        return numbers
+    is_numeric = pd.api.types.is_numeric_dtype(cells)
+    if is_numeric or (could_be_numbers(cells.head(100)) and not _is_code(cells)):
+        numbers, not_numbers = try_numbers(cells, file.decimal_of(cells))
+        if _DATE_NAME.fullmatch(name) and not not_numbers.any() and _are_dates(numbers, name, file):
+            return file.dates(numbers.rename(name), are_quarters=name == "quarter")
+        if is_numeric or not not_numbers.any():
+            whole = (numbers % 1 == 0).all() and numbers.abs().max() < 2**53
+            return numbers.astype("int64") if whole else numbers
     text = as_text(cells)
-    distinct = text[~is_blank(text)].unique()
-    if not _is_code(cells) and all(map(looks_like_date, distinct)):
-        return parse_dates(text, where=where, order=order)
-    return text
+    if not _is_code(cells) and all(map(looks_like_date, text[~is_blank(text)].unique())):
+        # FRED-QD's and FRED-MD's dates, such as 3/1/1959, put the month first.
+        if name == "sasdate" and not file.options.date_order:
+            return parse_dates(text, where=file.where(name), order="mdy")
+        return file.dates(text)
+    return parse_text(cells)
 
 
 def _is_code(cells: pd.Series) -> bool:
@@ -85,9 +117,14 @@ def _is_code(cells: pd.Series) -> bool:
     return bool(cells.astype("str").str.fullmatch(risky).any())
 
 
-def _are_dates(numbers: pd.Series, order: str | None) -> bool:
-    distinct = numbers.dropna().unique()
-    if order in ("sas", "stata", "excel"):
+def _are_dates(numbers: pd.Series, name: str, file: TableFile) -> bool:
+    distinct = pd.Series(numbers.dropna().unique())
+    if distinct.empty or (distinct % 1 != 0).any():
+        return False
+    if file.options.date_order in (*DAY_COUNTS, *PERIOD_COUNTS):
+        return bool(distinct.abs().max() > 31)  # not days of the month, months or quarters
+    is_quarter = name == "quarter"
+    package = file.counts_days if is_quarter or name.endswith("date") else None
+    if package and stored_count(distinct, package, is_quarter):
         return True
-    eight_digits = len(distinct) > 0 and ((distinct > 1e7) & (distinct % 1 == 0)).all()
-    return bool(eight_digits) and all(looks_like_date(f"{day:.0f}") for day in distinct)
+    return bool((distinct > 1e7).all()) and all(looks_like_date(f"{day:.0f}") for day in distinct)

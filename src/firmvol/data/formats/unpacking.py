@@ -47,26 +47,31 @@ def unpacked(path: Path, limit: float = MAX_BYTES) -> Iterator[tuple[IO[bytes], 
     """Yield the table's bytes and its own suffix, such as ".csv" for `firms.csv.gz`."""
     if not path.is_file():
         raise InputError(f"{path} is not a file. Check the path and its spelling.")
+    with as_input_error(path), path.open("rb") as raw:
+        require_size(path, path.stat().st_size, limit)
+        magic = raw.peek(4)[:4]
+        if magic[:2] == b"\x1f\x8b":
+            name = path.stem if path.suffix.lower() == ".gz" else path.name
+            yield _limited(gzip.GzipFile(fileobj=raw), path, limit), Path(name).suffix.lower()
+        elif magic == b"PK\x03\x04":
+            with zipfile.ZipFile(raw) as archive:
+                require_size(path, sum(item.file_size for item in archive.filelist), limit)
+                if "xl/workbook.xml" in archive.namelist():
+                    yield raw, ".xlsx"
+                else:
+                    member = _only_table(archive, path)
+                    yield archive.open(member), PurePosixPath(member).suffix.lower()
+        elif magic == XLS_MAGIC:
+            yield raw, ".xls"
+        else:
+            # Many sites export delimited text under the ending .xls.
+            yield raw, ".txt" if path.suffix.lower() == ".xls" else path.suffix.lower()
+
+
+@contextmanager
+def as_input_error(path: Path) -> Iterator[None]:
     try:
-        with path.open("rb") as raw:
-            require_size(path, path.stat().st_size, limit)
-            magic = raw.peek(4)[:4]
-            if magic[:2] == b"\x1f\x8b":
-                name = path.stem if path.suffix.lower() == ".gz" else path.name
-                yield _limited(gzip.GzipFile(fileobj=raw), path, limit), Path(name).suffix.lower()
-            elif magic == b"PK\x03\x04":
-                with zipfile.ZipFile(raw) as archive:
-                    require_size(path, sum(item.file_size for item in archive.filelist), limit)
-                    if "xl/workbook.xml" in archive.namelist():
-                        yield raw, ".xlsx"
-                    else:
-                        member = _only_table(archive, path)
-                        yield archive.open(member), PurePosixPath(member).suffix.lower()
-            elif magic == XLS_MAGIC:
-                yield raw, ".xls"
-            else:
-                # Many sites export delimited text under the ending .xls.
-                yield raw, ".txt" if path.suffix.lower() == ".xls" else path.suffix.lower()
+        yield
     except (EOFError, zipfile.BadZipFile, gzip.BadGzipFile, zlib.error) as error:
         raise InputError(f"{path} is damaged or cut off ({error}). Fetch it again.") from None
     except PermissionError:

@@ -1,14 +1,12 @@
 """Give a file's columns our names, types and units."""
 
-from collections.abc import Iterator
-from datetime import MAXYEAR
+from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 
 import numpy as np
 import pandas as pd
 
-from firmvol.data.formats.cells import as_text, parse_identifiers, parse_numbers
-from firmvol.data.formats.dates import LAST_YEAR, day_month_order, parse_dates
+from firmvol.data.formats.cells import as_text, parse_identifiers, parse_text, try_numbers
 from firmvol.data.formats.table_file import TableFile
 from firmvol.data.readers.formulas import Formula
 from firmvol.data.readers.join import Join
@@ -24,6 +22,9 @@ UNITS = {
 }
 MISSING_PERCENT = (-99.99, -999.0, -999.99)
 """How French and the Federal Reserve Board write a missing value."""
+SKIPPED = "Empty, or a row of units, notes or totals"
+_CODED = ("fiscal_quarter", "rating", "listed", "callable", "coupons_per_year")
+"""Columns for which Stata's value labels, such as Q1 or AAA, only describe the numbers."""
 
 
 class MappedFile:
@@ -34,20 +35,28 @@ class MappedFile:
     """
 
     def __init__(
-        self, settings: InputSettings, table: Table, helpers: tuple[Column, ...] = ()
+        self,
+        settings: InputSettings,
+        table: Table,
+        helpers: tuple[Column, ...] = (),
+        file: TableFile | None = None,
     ) -> None:
         self.settings = settings
         self.table = table
-        self.file = TableFile(settings.path, settings.options)
+        self.file = file or TableFile(settings.path, settings.options)
         self.ledger = Ledger(str(settings.path))
         self.other_ledgers: list[Ledger] = []  # of the link tables and such that its reader opens
+        self.warnings: list[str] = []  # for the sample table and `firmvol check`
+        self.notes: list[str] = []  # how it was read, where that is not plain from its columns
+        self.stands_in_as = ""  # the credit of a file in the publisher's layout with other data
         self.formulas: dict[str, Formula] = {}
         self._columns = {column.name: column for column in (*table.columns, *helpers)}
         self._units: dict[str, str | None] = {}
-        self._date_orders: dict[str, str | None] = {}
         self._joined = Join(settings.join, self.file) if settings.join else None
         self._available = [*self.file.columns, *(self._joined.columns if self._joined else [])]
         self.is_published = any(mark in self._available for mark in table.marks)
+        self.file.is_english |= self.is_published and self.file.suffix not in (".xlsx", ".xls")
+        self.other_ledgers += [self._joined.ledger] if self._joined else []
         self._refuse_unknown("columns", list(self._columns))
         self._refuse_unknown("units", [*UNITS, *self._columns])
         for column in self._columns.values():
@@ -55,6 +64,12 @@ class MappedFile:
 
     def __contains__(self, name: str) -> bool:
         return name in self.formulas
+
+    def adopt(self, name: str, usual: Iterable[str]) -> None:
+        """If the file has no column for `name` yet, take the first of these that it has."""
+        found = next((column for column in usual if column in self._available), None)
+        if found and name not in self and name not in self.settings.columns:
+            self.formulas[name] = Formula(found, self._available)
 
     def require(self, *choices: str, hint: str = "") -> None:
         """Refuse a file that has none of these columns."""
@@ -75,11 +90,22 @@ class MappedFile:
         """Typed rows under our names, indexed by their number in the file."""
         used = [name for formula in self.formulas.values() for name in formula.columns]
         keys = list(self._joined.keys) if self._joined else []
+        is_first = True
         for cells in self.file.chunks([n for n in [*keys, *used] if n in self.file.columns]):
             self.ledger.rows_read += len(cells)
             if self._joined:
                 cells = self._joined.add_to(cells, used, self.ledger)
-            yield pd.DataFrame({name: self._typed(name, cells) for name in self.formulas})
+            rows = {name: self._typed(name, cells) for name in self.formulas}
+            if is_first and len(cells):
+                self._confirm_percent(rows)
+                is_first = False
+            yield pd.DataFrame({name: self.in_our_unit(rows[name], name) for name in rows})
+        self.count_skipped()
+
+    def count_skipped(self) -> None:
+        if self.file.rows_skipped:
+            self.ledger.rows_read += self.file.rows_skipped
+            self.ledger.count(SKIPPED, self.file.rows_skipped)
 
     def read(self) -> pd.DataFrame:
         chunks = list(self.chunks())
@@ -88,8 +114,7 @@ class MappedFile:
 
     def in_our_unit(self, values: pd.Series, name: str) -> pd.Series:
         column = self._columns[name]
-        units = self.settings.units
-        unit = units.get(name) or units.get(column.type) or self._units.get(name)
+        unit = self._stated_unit(name) or self._units.get(name)
         if unit is None:
             return values
         factors = UNITS.get(column.type, {})
@@ -101,6 +126,10 @@ class MappedFile:
         scaled = values * factors[unit]
         return np.expm1(scaled) if unit.startswith("log") else scaled
 
+    def source_of(self, name: str) -> TableFile:
+        """The file, the main or the joined one, that one of our columns comes from."""
+        return self._holder(self.formulas[name].columns[0])
+
     def where(self, name: str) -> str:
         """The place of one of our columns, in the file's own words."""
         return f"{self.file.path}, column {self.formulas[name].text!r},"
@@ -108,7 +137,9 @@ class MappedFile:
     def _choose_formula(self, column: Column) -> None:
         if column.name in self.settings.columns:
             if (text := self.settings.columns[column.name]) is not None:
-                self.formulas[column.name] = self._mapped_formula(column, text)
+                formula = self.formulas[column.name] = self._mapped_formula(column, text)
+                if self._is_in_publishers_unit(column, formula):
+                    self._units[column.name] = column.published_unit
             return
         for text in column.published if self.is_published else ():
             if not (formula := Formula(text, self._available)).lacking:
@@ -117,6 +148,23 @@ class MappedFile:
                 return
         if column.name in self._available:
             self.formulas[column.name] = Formula(column.name, self._available)
+
+    def _is_in_publishers_unit(self, column: Column, formula: Formula) -> bool:
+        """A formula with a number in it may well convert the unit itself."""
+        theirs = {name for text in column.published for name in Formula(text, ()).columns}
+        return self.is_published and formula.is_unscaled and set(formula.columns) <= theirs
+
+    def _stated_unit(self, name: str) -> str | None:
+        return self.settings.units.get(name) or self.settings.units.get(self._columns[name].type)
+
+    def _confirm_percent(self, rows: dict[str, pd.Series]) -> None:
+        """The publisher's names suggest percent, but only the numbers can show it."""
+        suggested = [name for name, unit in self._units.items() if unit == "percent"]
+        sizes = [typical_size(rows[name]) for name in suggested]
+        unstated = [name for name in suggested if not self._stated_unit(name)]
+        if unstated and not any(size > self.table.largest_fraction for size in sizes):
+            self._units |= dict.fromkeys(unstated)
+            self.notes.append("Its rates are read as fractions, being too small for percent.")
 
     def _mapped_formula(self, column: Column, text: str | float) -> Formula:
         formula = Formula(text, self._available)
@@ -127,38 +175,47 @@ class MappedFile:
                 f"for {column.name!r}. {f'Did you mean {near[0]!r}?' if near else 'Correct it.'} "
                 f"{self._listing()}"
             )
-        if column.type in ("id", "date", "flag") and not formula.is_column:
+        if column.type in ("id", "date", "flag", "text") and not formula.is_column:
             raise InputError(f"{self.file.path}: map {column.name!r} to one column, not a formula.")
         return formula
 
+    def _holder(self, source: str) -> TableFile:
+        return self._joined.file if self._joined and source in self._joined.columns else self.file
+
     def _typed(self, name: str, cells: pd.DataFrame) -> pd.Series:
         column, formula = self._columns[name], self.formulas[name]
-        if column.type in ("id", "flag"):
-            return parse_identifiers(cells[formula.columns[0]], self.file.decimal)
-        if column.type == "date":
-            return self._dates(cells[formula.columns[0]], column)
+        if column.type not in ("id", "flag", "text", "date"):
+            return formula.evaluate(
+                lambda source: self._numbers(cells[source], column), cells.index
+            )
+        own, file = cells[formula.columns[0]], self.source_of(name)
+        if column.type == "text":
+            return parse_text(own)
+        if column.type != "date":
+            return parse_identifiers(own, file.decimal)
+        if column.codes and not pd.api.types.is_datetime64_any_dtype(own):
+            own = own.mask(as_text(own).str.upper().isin(column.codes))
+        return file.dates(own, may_be_distant=column.may_be_distant)
 
-        def numbers(source: str) -> pd.Series:
-            if self._joined and source in self._joined.columns:
-                self._joined.require_numbers(source, column.codes)
-            where = f"{self.file.path}, column {source!r},"
-            decimal = self.file.decimal
-            return parse_numbers(cells[source], where=where, decimal=decimal, codes=column.codes)
-
-        return self.in_our_unit(formula.evaluate(numbers, cells.index), name)
-
-    def _dates(self, cells: pd.Series, column: Column) -> pd.Series:
-        where = self.where(column.name)
-        if pd.api.types.is_datetime64_any_dtype(cells):
-            return parse_dates(cells, where=where)
-        if column.codes:
-            cells = cells.mask(as_text(cells).str.upper().isin(column.codes))
-        # The first chunk settles day and month for the later ones, which may be short.
-        order = self.settings.options.date_order or self._date_orders.get(column.name)
-        order = order or self.file.day_count or day_month_order(cells, where=where)
-        self._date_orders[column.name] = order
-        last_year = MAXYEAR if column.may_be_distant else LAST_YEAR
-        return parse_dates(cells, where=where, order=order, last_year=last_year)
+    def _numbers(self, cells: pd.Series, column: Column) -> pd.Series:
+        file = self._holder(str(cells.name))
+        if column.name in ("year", "fiscal_year"):
+            if pd.api.types.is_datetime64_any_dtype(cells):
+                return cells.dt.year.astype(float)
+            cells = _without_prefix(cells, "FY")
+        labels = file.value_labels.get(str(cells.name))
+        if labels and column.name in _CODED and try_numbers(cells)[1].any():
+            return cells.map({label: code for code, label in labels.items()}).astype(float)
+        if column.name == "fiscal_quarter":
+            cells = _without_prefix(cells, "Q")
+        try:
+            if self._joined and file is self._joined.file:
+                self._joined.require_numbers(str(cells.name), column.codes)
+            return file.numbers(cells, column.codes)
+        except InputError as error:
+            if column.name not in ("sic", "naics") or "nace" not in self._columns:
+                raise
+            raise InputError(f"{error} Map NACE or ISIC codes to `nace` or `isic`.") from None
 
     def _refuse_unknown(self, key: str, known: list[str]) -> None:
         for name in getattr(self.settings, key):
@@ -171,3 +228,13 @@ class MappedFile:
     def _listing(self) -> str:
         more = ", ..." if len(self._available) > 30 else ""
         return f"Its columns are: {', '.join(self._available[:30])}{more}."
+
+
+def typical_size(values: pd.Series) -> float:
+    """The upper quartile of the absolute values, leaving out zeros and codes for missing."""
+    return values[(values != 0) & ~values.isin(MISSING_PERCENT)].abs().quantile(0.75)
+
+
+def _without_prefix(cells: pd.Series, prefix: str) -> pd.Series:
+    is_text = isinstance(cells.dtype, pd.StringDtype)
+    return cells.str.replace(f"(?i)^{prefix} ?", "", regex=True) if is_text else cells

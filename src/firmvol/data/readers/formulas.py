@@ -52,6 +52,15 @@ class Formula:
         return isinstance(self._tree, ast.Name)
 
     @property
+    def is_unscaled(self) -> bool:
+        """Whether it has no number, ratio, power or logarithm in it."""
+        return not any(
+            isinstance(node, ast.Constant | ast.Div | ast.Pow)
+            or getattr(node, "id", "") in ("exp", "log")
+            for node in ast.walk(self._tree)
+        )
+
+    @property
     def lacking(self) -> list[str]:
         return [name for name in self.columns if name not in self._available]
 

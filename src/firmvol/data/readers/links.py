@@ -1,5 +1,7 @@
 """Which stock belongs to which firm, and which bond to which stock, on a given day."""
 
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 
@@ -7,6 +9,7 @@ from firmvol.data.formats.table_file import ReadOptions
 from firmvol.data.readers.column_map import MappedFile
 from firmvol.data.readers.settings import InputSettings
 from firmvol.data.tables import Column, Table
+from firmvol.errors import InputError
 
 _OPEN = ("B", "E")  # WRDS writes an open beginning or end as a letter
 _PERIOD = (
@@ -46,6 +49,8 @@ def read_links(path: str, table: Table, used_by: MappedFile) -> pd.DataFrame:
 
     That is Compustat's primary issue (P) over CRSP's (C), then the later start.
     """
+    if ".json" in Path(path).suffixes:
+        raise InputError(f"{path} is no link table. Name the SEC's tickers as `tickers_path`.")
     options = ReadOptions(date_order=used_by.settings.options.date_order)
     file = MappedFile(InputSettings("links", path, options=options), table)
     used_by.other_ledgers.append(file.ledger)

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
-from firmvol.data.readers.column_map import MappedFile
+from firmvol.data.readers.column_map import MappedFile, typical_size
 from firmvol.data.readers.duplicates import drop_repeats
 from firmvol.data.readers.settings import InputSettings
 from firmvol.data.tables import FACTORS, YIELD_CURVE
@@ -20,15 +21,33 @@ def read_factors(settings: InputSettings) -> tuple[pd.DataFrame, MappedFile]:
     if settings.momentum_path:
         second = MappedFile(replace(settings, path=settings.momentum_path, columns={}), FACTORS)
         file.other_ledgers.append(second.ledger)
+        second.adopt("date", ["column_1"])
         second.require("date")
         second.require("momentum")
         rows["momentum"] = rows["date"].map(_by_day(second).set_index("date")["momentum"])
     rows = file.ledger.keep(rows, rows.notna().all(axis=1), "A factor is missing")
-    if rows["market"].std() > 0.2:
+    _require_fractions(rows, file)
+    return rows, file
+
+
+def _require_fractions(rows: pd.DataFrame, file: MappedFile) -> None:
+    """The factors swing about as widely as the market, and the risk-free rate is that of a day."""
+    market = typical_size(rows["market"])
+    if market > FACTORS.largest_fraction:
         raise InputError(
             f"{file.where('market')} seems to be in percent. Set `units: {{rate: percent}}`."
         )
-    return rows, file
+    for name in rows.columns.intersection(["smb", "hml", "momentum"]):
+        if abs(np.log(typical_size(rows[name]) / market)) > np.log(30):
+            raise InputError(
+                f"{file.file.path}: {name} and market seem to be in different units. Give each its "
+                f"own, as in `units: {{{name}: fraction, market: percent}}`."
+            )
+    if typical_size(rows["rf"]) > 0.002 and not file.settings.units.get("rf"):
+        raise InputError(
+            f"{file.where('rf')} is too large for one day's return. Set its unit, as in "
+            "`units: {rf: percent}`, and divide a yearly rate by 252 in `columns`."
+        )
 
 
 def read_yield_curve(settings: InputSettings) -> tuple[pd.DataFrame, MappedFile]:
@@ -39,6 +58,10 @@ def read_yield_curve(settings: InputSettings) -> tuple[pd.DataFrame, MappedFile]
         file.require(name)
     rows = _by_day(file).reindex(columns=YIELD_CURVE.names)
     rows = file.ledger.keep(rows, rows[needed].notna().all(axis=1), "No curve, as on holidays")
+    if typical_size(rows["beta0"]) > YIELD_CURVE.largest_fraction and not file.is_published:
+        raise InputError(
+            f"{file.where('beta0')} seems to be in percent. Set `units: {{rate: percent}}`."
+        )
     # Before 1980 the curve has one hump, and TAU2 is -999.99.
     two_humps = (rows["tau2"] > 0) & rows["beta3"].notna()
     beta3, tau2 = rows["beta3"].where(two_humps, 0.0), rows["tau2"].where(two_humps, 1.0)

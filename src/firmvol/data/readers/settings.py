@@ -18,6 +18,7 @@ class InputSettings:
     links_path: str | None = None
     bond_links_path: str | None = None
     momentum_path: str | None = None
+    tickers_path: str | list[str] | None = None
     wide: str | None = None
     currency: str | None = "USD"
     common_stock: bool = True
@@ -34,4 +35,9 @@ class InputSettings:
     def files(self) -> list[str]:
         joined = self.join["path"] if self.join else None
         paths = (self.path, joined, self.momentum_path, self.links_path, self.bond_links_path)
-        return [str(path) for path in paths if path]
+        return [str(path) for path in (*paths, *self.ticker_lists) if path]
+
+    @property
+    def ticker_lists(self) -> list[str]:
+        paths = self.tickers_path or []
+        return [paths] if isinstance(paths, str) else paths

@@ -1,4 +1,4 @@
-"""Daily stock returns: CRSP in its legacy or CIZ format, any long file, or one column per stock."""
+"""Daily stock returns: CRSP in either format, any long or wide file, or a zip of tickers."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,13 +7,16 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from firmvol.data.formats.cells import offending, parse_identifiers, parse_numbers, try_numbers
-from firmvol.data.formats.dates import day_month_order, parse_dates
+from firmvol.data.formats.cells import offending
+from firmvol.data.formats.table_file import TableFile
+from firmvol.data.formats.ticker_archive import TickerArchive, price_files
+from firmvol.data.readers import tickers
 from firmvol.data.readers.buckets import StockBuckets
 from firmvol.data.readers.column_map import MappedFile
 from firmvol.data.readers.duplicates import drop_repeats
 from firmvol.data.readers.links import STOCK_LINKS, follow_links, read_links
 from firmvol.data.readers.settings import InputSettings
+from firmvol.data.readers.wide_stocks import PRICES, closing_prices, wide_chunks
 from firmvol.data.tables import LETTERS, STOCKS, Column
 from firmvol.errors import InputError
 
@@ -32,11 +35,13 @@ COMMON_STOCK = {
 }
 """US common stock on the NYSE, AMEX or Nasdaq: two legacy codes, then those of CIZ."""
 
+_TICKERS = ("ticker", "symbol", "<ticker>", "tic")
 _NOT_COMMON = "Not US common stock on the NYSE, AMEX or Nasdaq"
 _HELPERS = (
     Column("price", "number", "price adjusted for splits and dividends, used if there is no `ret`"),
     Column("dlret", "rate", codes=LETTERS),
     Column("dlydelflg", "flag"),
+    Column("fund", "flag"),
     *(Column(name, "flag") for name in COMMON_STOCK),
 )
 
@@ -45,33 +50,71 @@ def read_stocks(
     settings: InputSettings, scratch: Path
 ) -> tuple[Iterator[pd.DataFrame], MappedFile]:
     """Batches of whole stocks, one row per stock and day. The ledger is complete after the last."""
-    file = MappedFile(
-        replace(settings, columns={}) if settings.wide else settings, STOCKS, _HELPERS
-    )
-    if not settings.wide:
-        file.require("stock", "firm", hint="For one column per stock, set `wide`. ")
-        file.require("date")
-        file.require("ret", "price")
-    return _batches(file, settings, scratch), file
+    opened = TickerArchive if price_files(settings.path) else TableFile
+    table = opened(settings.path, settings.options)
+    if settings.wide or closing_prices(table):
+        file = MappedFile(replace(settings, columns={}), STOCKS, _HELPERS, table)
+        date = settings.columns.get("date")
+        return _batches(wide_chunks(file, str(date) if date else None), file, scratch), file
+    file = MappedFile(settings, STOCKS, _HELPERS, table)
+    if not isinstance(table, TickerArchive):
+        file.formulas.pop("fund", None)
+    if "firm" not in file:
+        file.adopt("stock", _TICKERS)
+    file.adopt("date", ["<date>"])
+    if "ret" not in file:
+        file.adopt("price", PRICES)
+    file.require("stock", "firm", hint="For one column per stock, set `wide`. ")
+    file.require("date")
+    file.require("ret", "price")
+    if "ret" not in file and file.formulas["price"].text == "close" and opened is TableFile:
+        file.notes.append("Closing prices are taken to be adjusted for splits and dividends.")
+    return _batches(file.chunks(), file, scratch), file
 
 
-def _batches(file: MappedFile, settings: InputSettings, scratch: Path) -> Iterator[pd.DataFrame]:
+def _batches(
+    chunks: Iterator[pd.DataFrame], file: MappedFile, scratch: Path
+) -> Iterator[pd.DataFrame]:
+    settings, buckets = file.settings, StockBuckets(scratch)
+    if settings.links_path and settings.ticker_lists:
+        raise InputError(f"{settings.path}: set `links_path` or `tickers_path`, but not both.")
     links = read_links(settings.links_path, STOCK_LINKS, file) if settings.links_path else None
-    buckets = StockBuckets(scratch)
-    trading_days = pd.DatetimeIndex([])
-    for rows in _wide_chunks(file, settings) if settings.wide else file.chunks():
-        trading_days = trading_days.union(rows["date"].dropna().unique())
+    filers = _filers(file)
+    quotes = pd.Series(index=pd.DatetimeIndex([]), dtype=float)
+    for rows in chunks:
+        if "ret" not in rows:
+            quotes = quotes.add(rows["date"].value_counts(), fill_value=0)
         buckets.add(_usable_rows(rows, file))
+    stocks: set[str] = set()
     for rows in buckets.batches():
         rows = _without_stray_delistings(rows, file)
         rows = drop_repeats(rows, ["stock", "date"], file.ledger)
         if "ret" not in rows:
-            rows = _returns_from_prices(rows, trading_days.sort_values(), file)
+            rows = _returns_from_prices(rows, _trading_days(quotes), file)
         if links is not None:
             rows["firm"] = follow_links(rows["stock"], rows["date"], links, to="firm")
+        elif filers is not None:
+            stocks.update(rows["stock"].unique())
+            names = tickers.in_one_spelling(rows["stock"].cat.categories.to_series())
+            firms = pd.Categorical(names.map(filers).astype("str"))
+            rows["firm"] = firms.take(rows["stock"].cat.codes.to_numpy())
         elif "firm" not in rows and not file.is_published:
             rows["firm"] = rows["stock"]
         yield rows
+    if filers is not None and stocks:
+        file.notes.append(tickers.linked_counts(stocks, filers))
+
+
+def _filers(file: MappedFile) -> pd.Series | None:
+    """The CIK of each ticker, if the input names the SEC's lists."""
+    lists = file.settings.ticker_lists
+    if lists or isinstance(file.file, TickerArchive) or closing_prices(file.file):
+        file.warnings.append(tickers.SURVIVORS)
+    if not lists:
+        return None
+    filers, ledger = tickers.ticker_links(lists)
+    file.other_ledgers.append(ledger)
+    return filers
 
 
 def _usable_rows(rows: pd.DataFrame, file: MappedFile) -> pd.DataFrame:
@@ -79,6 +122,10 @@ def _usable_rows(rows: pd.DataFrame, file: MappedFile) -> pd.DataFrame:
     if "stock" not in rows:
         rows["stock"] = rows["firm"]
     rows = keep(rows, rows["stock"].notna() & rows["date"].notna(), "No identifier or date")
+    if "fund" in rows:
+        rows["stock"] = rows["stock"].str.removesuffix(".US")
+        if file.settings.common_stock:
+            rows = keep(rows, rows["fund"] == "N", "Exchange-traded fund")
     flags = [name for name in COMMON_STOCK if name in rows and file.settings.common_stock]
     if flags:
         common = np.all([rows[name].isin(COMMON_STOCK[name]) for name in flags], axis=0)
@@ -92,7 +139,7 @@ def _usable_rows(rows: pd.DataFrame, file: MappedFile) -> pd.DataFrame:
         rows = keep(rows, rows["price"].abs() > 0, "Price missing")
     for name in {"market_value", "sic"} & set(rows):
         rows[name] = rows[name].where(rows[name] > 0)  # CRSP writes zero for unknown
-    return rows.drop(columns=[*COMMON_STOCK, "dlret", "dlydelflg"], errors="ignore")
+    return rows.drop(columns=[*COMMON_STOCK, "dlret", "dlydelflg", "fund"], errors="ignore")
 
 
 def _is_delisting(rows: pd.DataFrame) -> pd.Series | bool:
@@ -114,7 +161,7 @@ def _total_return(rows: pd.DataFrame, file: MappedFile) -> pd.Series:
             f"{file.file.path}: most of the returns exceed 100% a day. If they are prices, "
             "map them to `price`, or set `wide: prices`."
         )
-    if "dlret" not in rows or file.formulas["ret"].text == "dlyret":
+    if "dlret" not in rows or "dlyret" in file.formulas["ret"].columns:
         return returns
     delisting = rows["dlret"].where(rows["dlret"] >= -1)
     compounded = (1 + returns.fillna(0)) * (1 + delisting) - 1
@@ -129,40 +176,20 @@ def _without_stray_delistings(rows: pd.DataFrame, file: MappedFile) -> pd.DataFr
     return file.ledger.keep(rows, ~stray, _NOT_COMMON).drop(columns="delisting_only")
 
 
+def _trading_days(quotes: pd.Series) -> pd.DatetimeIndex:
+    """A stray price on a holiday must not cost every other stock its next return."""
+    quotes = quotes.sort_index()
+    usual = quotes.rolling(11, center=True, min_periods=1).median()
+    return pd.DatetimeIndex(quotes.index[quotes >= usual / 10])
+
+
 def _returns_from_prices(
     rows: pd.DataFrame, trading_days: pd.DatetimeIndex, file: MappedFile
 ) -> pd.DataFrame:
+    if not (is_open := rows["date"].isin(trading_days)).all():
+        rows = file.ledger.keep(rows, is_open, "A day on which hardly any stock has a price")
     day = pd.Series(trading_days.searchsorted(rows["date"]), rows.index)
     follows = (day.diff() == 1) & (rows["stock"].cat.codes.diff() == 0)
     price = rows["price"].abs()
     rows = rows.assign(ret=(price / price.shift() - 1).to_numpy())
     return file.ledger.keep(rows, follows, "No price on the previous trading day")
-
-
-def _wide_chunks(file: MappedFile, settings: InputSettings) -> Iterator[pd.DataFrame]:
-    """Every filled cell becomes a row. The dates are in the first column unless mapped."""
-    table = file.file
-    date_column = str(settings.columns.get("date") or table.columns[0]).strip().lower()
-    if date_column not in table.columns:
-        raise InputError(f"{table.path} has no column {date_column!r}. Correct `columns: date`.")
-    order = settings.options.date_order or table.day_count
-    for cells in table.chunks():
-        where = f"{table.path}, column {date_column!r},"
-        labels = cells.pop(date_column)
-        order = order or day_month_order(labels, where=where)
-        dates = parse_dates(labels, where=where, order=order)
-        stacked = cells.stack().dropna()
-        row, stock = (stacked.index.get_level_values(level) for level in (0, 1))
-        values, not_numbers = try_numbers(stacked.reset_index(drop=True), table.decimal)
-        for name in stock[not_numbers].unique():
-            where = f"{table.path}, column {name!r},"
-            parse_numbers(cells[name], where=where, decimal=table.decimal, codes=LETTERS)
-        rows = pd.DataFrame(
-            {"stock": parse_identifiers(pd.Series(stock)), "date": dates[row].array}
-        )
-        if settings.wide == "prices":
-            rows["price"] = values
-        else:
-            rows["ret"] = file.in_our_unit(values, "ret")
-        file.ledger.rows_read += len(rows)
-        yield rows.set_axis(row)

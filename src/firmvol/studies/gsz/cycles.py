@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from firmvol.measures.recessions import (
-    RECESSIONS,
     higher_in_recessions,
     in_recession,
+    recessions,
     rise_before_recessions,
 )
 
@@ -38,7 +38,7 @@ def leading(series: pd.Series) -> Measured:
     """The mean change over the year up to each peak."""
     year = 12 if series.index.freqstr.startswith("M") else 4
     changes = series - series.set_axis(series.index + year)
-    peaks = pd.PeriodIndex([peak for peak, _ in RECESSIONS], freq="M").asfreq(series.index.freq)
+    peaks = pd.PeriodIndex([peak for peak, _ in recessions()], freq="M").asfreq(series.index.freq)
     return _across_recessions(rise_before_recessions(series), changes.reindex(peaks).dropna())
 
 

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from firmvol.measures.frequency import averaged, checked_log
+from firmvol.measures.recessions import shading_note
 from firmvol.provenance import Source, weakest
 from firmvol.reporting import figures
 from firmvol.reporting.exhibits import Caption, Exhibit
@@ -14,7 +15,7 @@ from firmvol.workflow.outcome import Outcome
 
 def figure_4(shocks: Outcome, spread: pd.Series, spread_source: Source) -> Exhibit:
     """Uncertainty from profit shocks, above the macro series `spread` if that has data."""
-    note = "Seasonally adjusted by STL in place of X11. NBER recessions are shaded."
+    note = f"Seasonally adjusted by STL in place of X11. {shading_note()}"
     caption = Caption(
         "Uncertainty from shocks to the profit function",
         weakest(shocks.source, spread_source) if len(spread) else shocks.source,
@@ -37,7 +38,7 @@ def figure_4(shocks: Outcome, spread: pd.Series, spread_source: Source) -> Exhib
 
 
 def figure_a1(spreads: Outcome) -> Exhibit:
-    note = "Monthly, across bonds. NBER recessions are shaded."
+    note = f"Monthly, across bonds. {shading_note()}"
     caption = Caption("Credit spreads", spreads.source, note)
     if (numbers := spreads.tables.get("figure_a1")) is None:
         return Missing(caption, spreads.reason)

@@ -5,6 +5,7 @@ import math
 import pandas as pd
 from matplotlib.figure import Figure
 
+from firmvol.measures.recessions import shading_note
 from firmvol.provenance import Source
 from firmvol.reporting import figures
 from firmvol.reporting.exhibits import Caption, Exhibit
@@ -67,7 +68,7 @@ def figure_1(data: pd.DataFrame, source: Source, end_of_sample: str) -> Drawing:
         figures.shade_recessions(axes)
     panels[-1].set_xlabel("Year")
     heading = f"{TITLES['figure_1']}, {data.index[0]} to {data.index[-1]}"
-    note = f"Quarterly. NBER recessions are shaded. {end_of_sample}".strip()
+    note = f"Quarterly. {shading_note()} {end_of_sample}".strip()
     return Drawing(figure, data[list(SHOCKS)], Caption(heading, source, note))
 
 
