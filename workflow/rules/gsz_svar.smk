@@ -2,7 +2,8 @@
 
 SVAR = dict(config["svar"])
 if SVAR["uncertainty"] == "auto":
-    real = [not is_simulated(GSZ_FIRMS["inputs"][kind]) for kind in ("stocks", "factors")]
+    sources = [INPUTS[GSZ_FIRMS["inputs"][kind]]["source"] for kind in ("stocks", "factors")]
+    real = [source in ("file", "download") for source in sources]
     SVAR["uncertainty"] = "stocks" if all(real) else "uncertainty"
 if SVAR["uncertainty"] == "stocks":
     SVAR_UNCERTAINTY = {"stocks": "results/gsz/firms/uncertainty.parquet"}

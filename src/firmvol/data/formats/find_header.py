@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import accumulate, compress, takewhile, zip_longest
+from itertools import compress, takewhile, zip_longest
 
 import pandas as pd
 
@@ -105,7 +105,10 @@ def joined_names(labels: list[tuple[str, ...]]) -> list[str]:
 
 def _carried_right(row: Row) -> list[str]:
     """A label in merged cells is written only in the first."""
-    return list(accumulate((cell.strip() for cell in row), lambda left, cell: cell or left))
+    labels = [cell.strip() for cell in row]
+    for place in range(1, len(labels)):
+        labels[place] = labels[place] or labels[place - 1]
+    return labels
 
 
 def rows_of_labels(below_header: Sequence[Row]) -> int:

@@ -26,8 +26,8 @@ def price_files(path: str | Path) -> list[str]:
         require_size(Path(path), sum(item.file_size for item in archive.filelist))
         names = [PurePosixPath(name) for name in archive.namelist()]
     tables = [name for name in names if name.suffix.lower() in (".txt", ".csv")]
-    tables = [str(name) for name in tables if not name.name.lower().startswith((".", "readme"))]
-    return sorted(tables) if len(tables) > 1 else []
+    members = [str(name) for name in tables if not name.name.lower().startswith((".", "readme"))]
+    return sorted(members) if len(members) > 1 else []
 
 
 class TickerArchive(TableFile):
