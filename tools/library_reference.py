@@ -15,9 +15,9 @@ MODELS = ("liu", "gourio", "gsz", "bertola_caballero", "li_weinberg")
 MODULES = ["firmvol", *(f"firmvol.models.{name}" for name in MODELS)]
 OPENING = """# Library reference
 
-Every public function and class, from its docstring; `make docs` writes this page. [The library](library.md)
-has examples. Equation numbers are those of each model's paper, and rates are fractions unless a name or
-a docstring says otherwise.
+Every public function and class, from its docstring; `make docs` writes this page.
+[The library](library.md) has examples. Equation numbers are those of each model's paper, and rates
+are fractions unless a name or a docstring says otherwise.
 """
 
 

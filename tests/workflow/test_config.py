@@ -65,3 +65,9 @@ def test_a_repeated_key_is_refused_with_both_lines(tmp_path):
     with pytest.raises(InputError, match=r"c\.yaml sets `svar` twice, in lines 1 and 3"):
         load_config([tmp_path / "c.yaml"])
     assert load_config(overrides={"preset": "public"})["macro"]["used_car_prices"]["id"]
+
+
+def test_another_download_keeps_none_of_the_presets_columns_or_units():
+    mine = {"preset": "public", "macro": {"wage_index": {"id": "wage_index", "data": "original"}}}
+    expected = {"source": "download", "id": "wage_index", "data": "original"}
+    assert load_config(overrides=mine)["macro"]["wage_index"] == expected

@@ -88,7 +88,7 @@ def _from_file(name: str, settings: dict[str, Any]) -> pd.Series:
     values = sum(_numbers(table, column, file) for column in added)
     if "minus" in settings:
         values -= _numbers(table, settings["minus"], file)
-    if settings.get("times"):
+    if "times" in settings:
         values *= _numbers(table, settings["times"], file)
     values = pd.Series(values)
     if len(undated := values[values.notna() & dates.isna()]):

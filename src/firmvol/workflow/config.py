@@ -97,6 +97,9 @@ def _merged(base: Config, layer: Config) -> Config:
     if "source" in base and layer.get("source", base["source"]) != base["source"]:
         return deepcopy(layer)
     merged = dict(base)
+    if "source" in base and layer.get("id", base.get("id")) != base.get("id"):
+        # Another download has other columns, units and makers.
+        merged = {key: base[key] for key in ("source", "data") if key in base}
     for key, value in layer.items():
         if isinstance(base.get(key), dict) and isinstance(value, dict):
             merged[key] = _merged(base[key], value)
