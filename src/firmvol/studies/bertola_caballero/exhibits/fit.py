@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from firmvol.measures.recessions import shading_note
 from firmvol.reporting import figures
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.missing import Missing
@@ -35,7 +36,7 @@ def figure_3(paths: pd.DataFrame, outcome: Outcome) -> figures.Drawing | Missing
     figures.shade_recessions(axes)
     figures.legend_below(figure, axes)
     gap = (paths["fitted"] - paths["fitted_by_appendix_b"]).abs().dropna()
-    note = "Desired investment is (25); fitted is (18). Recessions are shaded."
+    note = f"Desired investment is (25); fitted is (18). {shading_note()}"
     if len(gap):
         note += f" Over the first {len(gap)} years, appendix B's method is within {gap.max():.0e}."
     title += f", {paths.index[0]} to {paths.index[-1]}"

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from firmvol.measures.recessions import shading_note
 from firmvol.provenance import Source
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.figures import Drawing, legend_below, new_figure, shade_recessions, zero_line
@@ -79,7 +80,7 @@ def volatility_figure(series: pd.DataFrame, outcome: Outcome, layout: Layout) ->
     drawn = numbers.dropna(axis=1, how="all")
     if absent := [label(column) for column in numbers if column not in drawn]:
         note += f" Too few firms have the data for: {', '.join(absent).lower()}."
-    caption = Caption(title, outcome.source, with_method(f"{note} Recessions are shaded.", outcome))
+    caption = Caption(title, outcome.source, with_method(f"{note} {shading_note()}", outcome))
     if drawn.empty:
         return Missing(caption, outcome.reason or f"Needs {needs}.")
     figure, axes = new_figure()
@@ -97,7 +98,7 @@ def volatility_figure(series: pd.DataFrame, outcome: Outcome, layout: Layout) ->
 def figure_11(rates: pd.DataFrame, outcome: Outcome) -> Drawing | Missing:
     note = (
         "log(1 + i) for three-month Treasury bills, and the same less next year's inflation as an "
-        "ARMA(1,1) predicts it. Recessions are shaded."
+        f"ARMA(1,1) predicts it. {shading_note()}"
     )
     caption = Caption("Nominal and real interest rates", outcome.source, note)
     if rates["real"].isna().all():
