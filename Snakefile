@@ -2,6 +2,7 @@
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/sec.smk"
 include: "workflow/rules/data.smk"
 include: "workflow/rules/macro.smk"
 include: "workflow/rules/liu_firms.smk"

@@ -1,7 +1,7 @@
 # Every setting, at its default. Leave this file as it is: put the keys you change in a file of
 # your own and pass it with --configfile. Relative paths are relative to the file that holds them.
 
-# Presets applied under your own settings: quick, public, wrds.
+# Presets applied under your own settings: quick, public, sec, wrds.
 preset: []
 # Every random stream derives from this.
 seed: 2018
@@ -67,7 +67,7 @@ macro:
 
 # The firm-level and market inputs; docs/your-data.md has every key, with examples.
 #   source: simulated   from the simulated economy below
-#   source: download    from the publisher (factors and yield_curve)
+#   source: download    from the publisher (factors, yield_curve; annual and quarterly: the SEC's)
 #   source: file        `path` to a WRDS extract as downloaded, or to any table with `columns`
 #   source: none        leave it out, with the exhibits that need it
 # Add your own names, each with a `kind` from this list; a study's settings pick inputs by name.
@@ -82,6 +82,7 @@ inputs:
 downloads:
   path: null  # the folder of kept copies; null means downloads/ in the build's folder
   refresh: null  # set a new label, such as today's date, to fetch everything again, once
+  contact: null  # your name and e-mail address, which the SEC requires; sent to nobody else
   timeout: 30  # seconds of silence before an attempt fails
   attempts: 3
   backoff: 2  # seconds before the second attempt; it doubles each time
@@ -95,8 +96,16 @@ downloads:
     gz_spread: https://www.federalreserve.gov/econres/notes/feds-notes/ebp_csv.csv
     return_dispersion: https://raw.githubusercontent.com/salga010/SBC-Replication/044c1a2cfbc8ab161c72d46b55e81cf67de314b1/replicationxls/SBC_VAR.xls
     wage_index: https://www.ssa.gov/oact/cola/AWI.html  # refuses scripts: save the page by hand
+    companyfacts: https://www.sec.gov/Archives/edgar/daily-index/xbrl/companyfacts.zip
+    submissions: https://www.sec.gov/Archives/edgar/daily-index/bulkdata/submissions.zip
   sha256:  # a file with another checksum is refused; null accepts any
     return_dispersion: ba70063ca410afcc2f17896be1f425933c8a26efb1586579d3fbfef5a858148c
+
+# How the SEC's filings are read, if `annual` or `quarterly` comes from them; see docs/sec.md.
+sec:
+  figures: first  # as first reported; or latest, after restatements
+  doubles: keep  # or drop: periods that a second filer reports with the same figures
+  tags: {}  # further tags by item, such as {investment: [PaymentsToAcquireMachineryAndEquipment]}
 
 # The true parameters of the simulated economy; docs/simulation.md has its equations.
 simulation:

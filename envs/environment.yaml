@@ -47,6 +47,7 @@ dependencies:
       - llvmlite==0.50.0
       - markupsafe==3.0.4
       - matplotlib==3.11.2
+      - msgspec==0.23.0
       - mypy==2.5.0
       - mypy-extensions==1.2.0
       - narwhals==2.31.0

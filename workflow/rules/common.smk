@@ -60,7 +60,8 @@ def files_to_read(entry):
     """The files behind an input or a macro series. The user's own must already exist."""
     files = locations.files_named(entry)
     for path in files:
-        if entry["source"] == "file" and not Path(path).is_file():
+        is_own = entry["source"] == "file" and not path.startswith(locations.FOLDER)
+        if is_own and not Path(path).is_file():
             sys.exit(
                 f"firmvol: there is no file {path}. Put it there, correct `path` in the config, "
                 "or give the entry another `source`, such as simulated for an extract."

@@ -4,7 +4,7 @@ from firmvol.data import locations
 from firmvol.data.public.downloads import Download
 
 try:
-    INPUTS = {name: locations.located(name, entry) for name, entry in config["inputs"].items()}
+    INPUTS = {name: locations.located(name, entry) for name, entry in ENTRIES.items()}
 except InputError as error:
     sys.exit(f"firmvol: {error}")
 
@@ -110,4 +110,4 @@ rule describe_inputs:
 
 rule inputs:
     input:
-        publish("data", "inputs", rules.describe_inputs.output),
+        publish("data", "inputs", rules.describe_inputs.output, *COVERAGE.values()),

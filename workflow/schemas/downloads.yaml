@@ -1,6 +1,7 @@
 properties:
   path: {type: [string, "null"]}
   refresh: {type: [string, "null"]}
+  contact: {type: [string, "null"]}
   timeout: {type: number, exclusiveMinimum: 0}
   attempts: {type: integer, minimum: 1, maximum: 10}
   backoff: {type: number, minimum: 0}

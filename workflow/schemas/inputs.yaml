@@ -5,6 +5,7 @@ additionalProperties:
     source: {enum: [simulated, download, file, none]}
     kind: {enum: [annual, quarterly, stocks, factors, bonds, yield_curve]}
     path: {type: string}
+    submissions_path: {type: [string, "null"]}
     links_path: {type: [string, "null"]}
     bond_links_path: {type: [string, "null"]}
     momentum_path: {type: [string, "null"]}

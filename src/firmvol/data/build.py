@@ -21,7 +21,7 @@ from firmvol.data.tables import TABLES
 from firmvol.errors import InputError
 from firmvol.provenance import Source
 from firmvol.workflow.digests import checksum
-from firmvol.workflow.store import atomic, save_frame, source_metadata
+from firmvol.workflow.store import atomic, load_json, save_frame, source_metadata
 
 _READERS = {
     "annual": read_annual,
@@ -55,7 +55,8 @@ def build_input(settings: InputSettings, target: str | Path) -> tuple[dict[str, 
         coverage.add(rows)
         coverage.require_periods(file)
         save_frame(rows.reset_index(drop=True), target, _source(file))
-    return _record(file, coverage, pq.read_schema(target).names), _source(file)
+    record = _record(file, coverage, pq.read_schema(target).names)
+    return _after_filings(record, settings), _source(file)
 
 
 def without_rows(kind: str, source: Source, target: Path) -> tuple[dict[str, Any], Source]:
@@ -149,3 +150,15 @@ def _record(file: MappedFile, coverage: _Coverage, present: list[str]) -> dict[s
             for ledger in file.other_ledgers
         },
     }
+
+
+def _after_filings(record: dict[str, Any], settings: InputSettings) -> dict[str, Any]:
+    """Start the record of a table that was made of the SEC's filings with how it was made."""
+    if not settings.filings_path:
+        return record
+    made = load_json(settings.filings_path)[settings.kind]
+    del record["files"][Path(settings.path).name]
+    record["steps"][0]["step"] = "Rows made of the filings"
+    joined = {key: made[key] + record[key] for key in ("notes", "warnings")}
+    files = made["files"] | record["files"]
+    return record | joined | {"files": files, "earlier_steps": made["earlier_steps"]}

@@ -41,7 +41,7 @@ def remarks(record: Record) -> str:
 
 def steps(record: Record) -> pd.DataFrame:
     """The main file's filters, then those of its link tables."""
-    rows = list(record["steps"])
+    rows = [*record.get("earlier_steps", []), *record["steps"]]
     for file, its_steps in record["other_steps"].items():
         rows += [step | {"step": f"{file}: {step['step']}"} for step in its_steps]
     names = {"step": "Step", "dropped": "Rows dropped", "left": "Rows left"}

@@ -1,5 +1,6 @@
 """Build inputs without Snakemake, doing what workflow/rules/data.smk does."""
 
+import os
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,8 @@ from firmvol.data.macro import macro_series
 from firmvol.data.public.failures import NotFetched
 from firmvol.data.public.publishers import fetch_or_note
 from firmvol.data.readers.settings import InputSettings
+from firmvol.data.sec import sources as sec
+from firmvol.data.sec.tags import tag_table
 from firmvol.data.simulation.aggregates import Aggregates
 from firmvol.data.simulation.economy import simulate
 from firmvol.data.simulation.extracts import write_extracts, write_truth
@@ -42,12 +45,27 @@ class Inputs:
         return macro_series(name, locations.located_series(entry, self._folder))
 
     def _build(self, name: str) -> tuple[dict[str, Any], Source]:
-        entry = locations.located(name, self._config["inputs"][name], self._folder)
+        inputs, downloads = self._config["inputs"], self._config["downloads"]
+        entries, filings = sec.with_filings(inputs, downloads, self._folder)
+        entry = locations.located(name, entries[name], self._folder)
+        for source in filings.values():
+            if entry["path"] in source.outputs.values() and not Path(entry["path"]).exists():
+                self._read_filings(source)
         for download in locations.downloads_of(name, entry):
             self._download(download)
         if entry["source"] == "simulated" and not Path(entry["path"]).exists():
             self._simulate(entry["kind"])
         return build_input(InputSettings.from_config(entry), self._folder / f"{name}.parquet")
+
+    def _read_filings(self, filings: sec.Filings) -> None:
+        from firmvol.data.sec.accounts import build_filings
+
+        sec.require_reachable(filings, self._config["downloads"])
+        for note in filings.notes:
+            self._download(Path(note).stem)
+        settings = dict(self._config["sec"])
+        tags = tag_table(settings.pop("tags"))
+        build_filings(filings, tags, **settings, cores=min(os.cpu_count() or 1, 8))
 
     def _fetch(self, name: str) -> None:
         target, hosts = locations.downloaded(name, self._folder), self._folder / "hosts"

@@ -13,7 +13,7 @@ from firmvol.workflow.records import PRIVATE
 from firmvol.workflow.schema import check, load_schema, with_declared_types
 
 Config = dict[str, Any]
-PRESETS = ("quick", "public", "wrds")
+PRESETS = ("quick", "public", "sec", "wrds")
 
 
 class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]

@@ -3,23 +3,29 @@
 import json
 import logging
 import time
+import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote, urlsplit
 
 from firmvol.data.public.failures import DownloadError, NotFetched
-from firmvol.data.public.transfer import Failure, receive
+from firmvol.data.public.transfer import AGENT, Failure, discard, receive
 from firmvol.errors import InputError
 from firmvol.workflow.digests import checksum
 from firmvol.workflow.lock import in_turn
+from firmvol.workflow.records import known_checksum
 
 LONGEST_WAIT = 120.0
+SEC_ARCHIVES = ("companyfacts", "submissions")
+"""These are large, and are the only requests that carry the user's contact."""
 FORMER_ADDRESSES = ("/stlouisfed/research/fred-md/quarterly/current.csv",)
 """Endings of addresses that were once a default. A copy from there serves until a refresh."""
+LEAST_ADVANCE = 1_000_000
+_REFUSED = "; check `downloads.contact`, and wait ten minutes, since requests prolong a block"
 Check = Callable[[Path], object]
 """Raises InputError unless the file holds the data."""
 
@@ -42,6 +48,8 @@ class Download:
     backoff: float = 2.0
     sha256: str | None = None
     hosts: Path | None = None
+    is_from_sec: bool = False
+    contact: str | None = field(default=None, repr=False)
 
     @classmethod
     def named(cls, name: str, settings: dict[str, Any], hosts: Path | None = None) -> "Download":
@@ -49,9 +57,12 @@ class Download:
         addresses = settings["addresses"]
         address = addresses.get(name) or addresses["fred"].replace("{id}", name)
         suffix = Path(urlsplit(address).path).suffix.lower()
+        suffix = ".zip" if name in SEC_ARCHIVES else suffix
         file = name + (suffix if suffix in (".zip", ".html", ".xls", ".xlsx") else ".csv")
         patience = {key: settings[key] for key in ("refresh", "timeout", "attempts", "backoff")}
         kept, pinned = Path(settings["path"] or "downloads", file), settings.get("sha256", {})
+        if name in SEC_ARCHIVES:
+            patience |= {"is_from_sec": True, "contact": settings.get("contact")}
         return cls(address, kept, **patience, sha256=pinned.get(name), hosts=hosts)
 
     @property
@@ -68,8 +79,24 @@ class Download:
         """The checksum of a kept copy that the user supplied, if there is one."""
         if not self.kept.is_file():
             return None
-        record, digest = self.record(), checksum(self.kept)
+        record, digest = self.record(), known_checksum(self.kept)
         return digest if record.get("by_hand") or record.get("sha256") != digest else None
+
+    def require_contact(self) -> None:
+        """Refuse to go on if the SEC would have to be asked without the user's contact."""
+        if not self.is_from_sec or "@" in (self.contact or ""):
+            return
+        record = self.record()
+        if not self.kept.is_file() or (
+            not self._is_wanted(record) and record.get("sha256") == known_checksum(self.kept)
+        ):
+            raise InputError(
+                "The SEC asks everyone who downloads its files for a name and an e-mail address. "
+                "Put yours in your config as `downloads: {contact: YOUR NAME you@example.org}`, or "
+                "add --config 'downloads.contact=YOUR NAME you@example.org'. It goes only to the "
+                f"SEC, and into no result. Or fetch {self.address} by hand and save it as "
+                f"{self.kept.resolve()}."
+            )
 
     def obtain(self, check: Check) -> dict[str, Any]:
         """Make sure that a good copy is kept, and return its record."""
@@ -77,12 +104,9 @@ class Download:
         if self.kept.is_file() and record.get("sha256") != checksum(self.kept):
             self._check(self.kept, check)
             return self._save_record(by_hand=True)
-        is_stale = self.refresh is not None and record.get("refresh") != self.refresh
-        origin = record.get("address", "")
-        is_wanted = origin == self.address or origin.endswith(FORMER_ADDRESSES)
-        is_wanted &= self.sha256 in (None, record.get("sha256"))
-        if self.kept.is_file() and is_wanted and not is_stale:
+        if self.kept.is_file() and self._is_wanted(record):
             return record
+        self.require_contact()
         try:
             with self._turn_at_host():
                 self._fetch(check)
@@ -91,6 +115,21 @@ class Download:
             file = NotFetched(self.address, str(self.kept.resolve()), f"{failure}{earlier}")
             raise DownloadError(file) from None
         return self._save_record(by_hand=False)
+
+    def _is_wanted(self, record: dict[str, Any]) -> bool:
+        """Whether the copy with this record is the one that the settings ask for."""
+        origin = record.get("address", "")
+        return (
+            (origin == self.address or origin.endswith(FORMER_ADDRESSES))
+            and self.sha256 in (None, record.get("sha256"))
+            and self.refresh in (None, record.get("refresh"))
+        )
+
+    @property
+    def _agent(self) -> str:
+        """The SEC wants the contact first. A header takes one line of plain letters."""
+        contact = unicodedata.normalize("NFKD", self.contact or "").encode("ascii", "ignore")
+        return " ".join([*contact.decode().split(), AGENT])
 
     @contextmanager
     def _turn_at_host(self) -> Iterator[None]:
@@ -111,23 +150,33 @@ class Download:
     def _fetch(self, check: Check) -> None:
         self.kept.parent.mkdir(parents=True, exist_ok=True)
         partial = self.kept.with_name(f".partial.{self.kept.name}")
-        for attempt in range(1, self.attempts + 1):
+        attempt, furthest = 0, _size(partial)
+        while True:
             try:
-                receive(self.address, partial, self.timeout)
+                receive(self.address, partial, self.timeout, self._agent, self.is_from_sec)
                 self._verify(partial, check)
                 partial.replace(self.kept)
+                discard(partial)
                 return
             except Failure as failure:
+                # An attempt that brought a large file further is not held against it.
+                has_advanced = self.is_from_sec and _size(partial) > furthest + LEAST_ADVANCE
+                attempt, furthest = (
+                    1 if has_advanced else attempt + 1,
+                    max(furthest, _size(partial)),
+                )
                 log.warning("Attempt %d at %s: %s", attempt, self.address, failure)
                 if attempt == self.attempts or not failure.retry or failure.wait > LONGEST_WAIT:
                     reason = f"in {attempt} attempt(s), {failure}"
-                    raise Failure(reason, of_host=failure.of_host) from None
+                    is_refused = self.is_from_sec and "answered 403" in reason
+                    raise Failure(reason + _REFUSED * is_refused, of_host=failure.of_host) from None
                 time.sleep(max(failure.wait, self.backoff * 2 ** (attempt - 1)))
             finally:
-                partial.unlink(missing_ok=True)
+                if not self.is_from_sec:
+                    discard(partial)
 
     def _check(self, path: Path, check: Check) -> None:
-        if self.sha256 not in (None, found := checksum(path)):
+        if self.sha256 and (found := checksum(path)) != self.sha256:
             raise InputError(
                 f"{path} has the SHA-256 {found}, not the pinned {self.sha256}. Replace it with "
                 f"{self.address}, or change `downloads.sha256`."
@@ -138,6 +187,7 @@ class Download:
         try:
             self._check(partial, check)
         except InputError as error:
+            discard(partial)
             problem = str(error).replace(str(partial), "what the server sent").split(". ")[0]
             raise Failure(problem.rstrip(".")) from None
 
@@ -153,3 +203,7 @@ class Download:
         }
         write_text(self.record_file, json.dumps(record, indent=1) + "\n")
         return record
+
+
+def _size(file: Path) -> int:
+    return file.stat().st_size if file.is_file() else 0

@@ -10,8 +10,9 @@ from typing import Any
 import pandas as pd
 
 from firmvol.data.formats.read_table import read_table
-from firmvol.data.public.downloads import Download, log
+from firmvol.data.public.downloads import SEC_ARCHIVES, Download, log
 from firmvol.data.public.failures import DownloadError, NotFetched
+from firmvol.data.sec.archive import check_archive
 from firmvol.errors import InputError
 from firmvol.workflow.store import atomic, write_text
 
@@ -29,6 +30,10 @@ def fetch_table(
 ) -> dict[str, Any]:
     """Put the download `name` at `target`, fetched unless a copy is kept, and give its record."""
     download = Download.named(name, settings, hosts)
+    if name in SEC_ARCHIVES:  # too large to copy, so they are read where they are kept
+        record = download.obtain(check_archive)
+        write_text(target, f"file,sha256\n{download.kept.name},{record['sha256']}\n")
+        return record
     is_page = name == "wage_index"
     record = download.obtain(wage_index if is_page else lambda path: _check_table(path, name))
     with atomic(target) as partial:

@@ -19,6 +19,7 @@ class InputSettings:
     bond_links_path: str | None = None
     momentum_path: str | None = None
     tickers_path: str | list[str] | None = None
+    filings_path: str | None = None  # the record of the SEC's filings, if `path` was made of them
     wide: str | None = None
     currency: str | None = "USD"
     common_stock: bool = True
