@@ -18,7 +18,7 @@ import yaml
 
 from firmvol.reporting.headlines import headlines
 from firmvol.reporting.scorecard import Row, read_rows
-from firmvol.reporting.text import show_cell, show_published
+from firmvol.reporting.text import show_cell, show_published, show_range
 from firmvol.reporting.verdicts import COMPARED, is_number
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -67,8 +67,7 @@ def _headlines() -> str:
     for claim in headlines(_rows(REFERENCE / "scorecard.csv")):
         row, ours = claim.row, ["", ""]
         if claim.answer != "untested":
-            value, low, high = (show_cell(row[name], 2) for name in ("value", "low", "high"))
-            ours = [value, f"{low} to {high}"]
+            ours = [show_cell(row["value"], 2), show_range(row)]
         about = [_papers()[row["paper"]], claim.statement, row["claim"]]
         lines.append([*about, show_published(row["published"]), *ours, claim.answer_in_full])
     return _table(lines)

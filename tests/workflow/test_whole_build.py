@@ -11,8 +11,9 @@ import pandas as pd
 import pytest
 from builds import ROOT, compile_latex, firmvol, planned_rules
 
-from firmvol.commands.verify import REFERENCE
+from firmvol.commands.verify import REFERENCE, verify
 from firmvol.reporting.scorecard import COLUMNS, UNEXPLAINED
+from firmvol.workflow.config import load_config
 
 pytestmark = [pytest.mark.workflow, pytest.mark.xdist_group("whole_build")]
 
@@ -32,7 +33,7 @@ onload = () => {
   document.title = JSON.stringify({
     overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
     broken: [...page.images].filter((image) => !image.naturalWidth).length,
-    shown: [...page.querySelectorAll("#scorecard tbody tr")].filter((r) => r.offsetHeight).length,
+    shown: [...page.querySelectorAll("#scorecard td code")].filter((r) => r.offsetHeight).length,
   });
 };</script>"""
 
@@ -67,13 +68,26 @@ def scores(build):
 
 
 def test_the_run_uses_the_wheel_leaves_it_alone_and_ends_with_the_counts(build, scores):
-    assert str(build.site / "firmvol" / "pipeline") in build.output
+    assert len(build.output.splitlines()) < 150
     assert contents(build.site) == build.before
     counts, report = build.output.splitlines()[-2:]
     assert f"{len(scores)} published results" in counts
     assert f"{(scores['verdict'] == 'differs').sum()} differs" in counts
     assert report == f"Report: {build.results / 'report.html'}"
-    assert planned_rules(build.run("--dry-run")) == set()
+    again = build.run("--dry-run")
+    assert str(build.site / "firmvol" / "pipeline") in again
+    assert planned_rules(again) == set()
+
+
+def test_no_number_has_drifted(build):
+    """After a change that is meant to move results, `make reference` renews them."""
+    assert verify(build.work, preset="quick") == 0
+    assert json.loads((REFERENCE / "settings.json").read_text()) == load_config()
+
+
+def test_every_exhibit_of_a_model_says_that_its_grids_are_coarse(build):
+    for name in ("liu/captions/figure_12", "gsz/captions/figure_7", "gourio/captions/table_1"):
+        assert "preset quick" in (build.results / f"{name}.json").read_text()
 
 
 def test_all_73_exhibits_exist_in_every_format(build):
@@ -93,7 +107,16 @@ def test_all_73_exhibits_exist_in_every_format(build):
 
 
 def test_every_table_compiles(build, tmp_path):
-    assert "Output written" in compile_latex(sorted(build.results.rglob("*.tex")), tmp_path)
+    tables = sorted(build.results.rglob("*.tex"))
+    log = compile_latex(tables, tmp_path)
+    assert "Output written" in log and "multiply" not in log
+    for table in tables:
+        text = table.read_text()
+        assert "\\label{tab:" in text and "(U+" not in text and "$\\_" not in text, table
+
+
+def test_no_figure_has_a_type_3_font(build):
+    assert [pdf for pdf in build.results.rglob("*.pdf") if b"/Type3" in pdf.read_bytes()] == []
 
 
 def test_the_scorecard_keeps_its_rules(build, scores):
@@ -123,7 +146,9 @@ def test_the_manifest_records_what_the_build_was_made_from(build):
 def test_the_report_is_one_page_that_lists_its_changed_settings(build):
     page = (build.results / "report.html").read_text()
     assert page.index("not the default build") < page.index("svar.draws") < page.index("Main find")
-    assert not re.search(r'(src|href)="(?!data:|#)', page)
+    assert not re.search(r'src="(?!data:)', page)
+    linked = re.findall(r'href="(?!data:|#)([^"]+)"', page)
+    assert len(linked) > 146 and all((build.results / file).is_file() for file in linked)
     assert str(build.work) not in page
     assert set(re.findall(r'href="#([^"]+)"', page)) <= set(re.findall(r' id="([^"]+)"', page))
 

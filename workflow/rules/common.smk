@@ -31,7 +31,8 @@ CATALOGUE = Catalogue(chosen=config["steps"])
 publish = CATALOGUE.publish
 stream = Streams(config["seed"])
 DEFAULTS = load_config(home=HOME)
-CHANGES = changes(config, DEFAULTS)
+PRESETS = [("preset", [], config["preset"])] if config["preset"] else []
+CHANGES = PRESETS + changes(config, DEFAULTS)
 QUICK = load_config([], {"preset": "quick"}, HOME) if "quick" in config["preset"] else DEFAULTS
 CHANGED = ChangedSettings(config, DEFAULTS, QUICK, stream.used)
 

@@ -20,7 +20,7 @@ from firmvol.reporting.headlines import headlines
 from firmvol.reporting.scorecard import Row
 from firmvol.reporting.standing import STANDINGS
 from firmvol.reporting.strips import strip
-from firmvol.reporting.text import NOT_BUILT, SYMBOL, show_cell, show_published
+from firmvol.reporting.text import NOT_BUILT, SYMBOL, show_cell, show_published, show_range
 from firmvol.reporting.verdicts import COMPARED, VERDICTS, is_number
 from firmvol.workflow import records
 from firmvol.workflow.home import HOME
@@ -107,6 +107,7 @@ def _template(cards: list[Card]) -> Any:
     environment.filters |= {
         "value": show_cell,
         "published": show_published,
+        "range": show_range,
         "setting": _setting,
         "strip": strip,
         "symbols": _with_subscripts,

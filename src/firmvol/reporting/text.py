@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from numbers import Integral, Real
 from typing import Any
 
@@ -114,6 +114,15 @@ def show(cell: Any, digits: int = 3) -> str:
 def show_cell(cell: str, digits: int = 3) -> str:
     """A number of the scorecard in print."""
     return show(float(cell), digits) if cell else "n/a"
+
+
+def show_range(row: Mapping[str, str]) -> str:
+    """A scorecard row's range, with enough digits to tell its ends apart; empty if it has none."""
+    for digits in (2, 3, 4):
+        low, high = (show_cell(row[end], digits) for end in ("low", "high"))
+        if low != high:
+            return f"{low} to {high}"
+    return ""
 
 
 def show_published(published: str) -> str:

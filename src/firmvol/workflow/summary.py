@@ -8,7 +8,7 @@ from pathlib import Path
 
 from firmvol.reporting.headlines import Headline, headlines
 from firmvol.reporting.scorecard import Row, read_rows
-from firmvol.reporting.text import NOT_BUILT
+from firmvol.reporting.text import NOT_BUILT, show_cell, show_published
 from firmvol.reporting.verdicts import COMPARED, VERDICTS, is_number
 from firmvol.workflow.catalogue import Catalogue, files_of, scorecards_of
 
@@ -28,7 +28,10 @@ def summary(catalogue: Catalogue, built: Collection[str], report: str) -> str:
 
 
 def _finding(claim: Headline) -> str:
-    text = f"{claim.statement} {claim.answer_in_full}"
+    row, text = claim.row, claim.statement
+    if claim.answer != "untested":
+        text += f" Published {show_published(row['published'])}, ours {show_cell(row['value'], 2)}."
+        text += f" {claim.answer_in_full}" * (" " in claim.answer_in_full)
     return textwrap.fill(
         text, 100, initial_indent=f"  {claim.answer:<10}", subsequent_indent=" " * 12
     )
@@ -43,7 +46,7 @@ def _counts(rows: list[Row]) -> list[str]:
     numbers = tally((row for row in tests if is_number(row["published"])), COMPARED)
     signs = tally((row for row in tests if not is_number(row["published"])), COMPARED)
     return [
-        f"Tests of the papers. Numbers: {numbers}. Signs and ranges: {signs}.",
+        f"Tests of numbers: {numbers}. Tests of signs and ranges: {signs}.",
         f"{len(rows)} published results scored: {tally(rows, VERDICTS)}.",
     ]
 
