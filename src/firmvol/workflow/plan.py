@@ -65,7 +65,8 @@ def _job(job: Any) -> dict[str, Any]:
         "threads": job.threads,
         "resources": {key: size for key, size in job.resources.items() if key in _LIMITS},
         "priority": job.rule.priority,
-        "is_local": job.rule.workflow.is_local(job.rule),
+        # A dry run would call every rule local.
+        "is_local": job.rule.name in job.rule.workflow._localrules,
     }
 
 
