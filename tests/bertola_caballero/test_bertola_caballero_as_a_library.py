@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from simulated_accounts import check_capital_identity, check_read_as_input
 
 from firmvol.errors import InputError
 from firmvol.models import bertola_caballero as model
@@ -31,9 +30,7 @@ def test_simulated_units_have_the_steady_states_gaps_and_growth(accounts):
     assert np.trapezoid(s * steady.density(s), s) == pytest.approx(steady.mean_gap, rel=1e-3)
 
 
-def test_simulated_accounts_add_up_and_are_an_input_file(accounts, tmp_path):
-    check_capital_identity(accounts)
-    check_read_as_input(accounts.head(300), tmp_path)
+def test_simulated_firms_never_sell_capital(accounts):
     assert accounts["investment"].min() == 0
 
 

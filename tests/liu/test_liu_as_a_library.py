@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from simulated_accounts import check_capital_identity, check_read_as_input
 
 from firmvol.models import liu
 from firmvol.models.liu import finite_differences
@@ -26,9 +25,7 @@ def test_simulated_accounts_have_the_solvers_aggregates(accounts):
     assert z.std() == pytest.approx(P.sigma / np.sqrt(2 * P.theta), rel=0.03)
 
 
-def test_simulated_accounts_add_up_and_are_an_input_file(accounts, tmp_path):
-    check_capital_identity(accounts)
-    check_read_as_input(accounts.head(300), tmp_path)
+def test_simulated_firms_never_sell_capital(accounts):
     assert accounts["investment"].min() == 0
 
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from firmvol.models.bertola_caballero.rule import Parameters
 from firmvol.models.bertola_caballero.stationary import steady_state
-from firmvol.numerics.checks import require_number
+from firmvol.numerics.accounts import FIRST_YEAR, require_panel
 
 STEPS_A_YEAR = 24
 
@@ -32,8 +32,7 @@ def simulate_accounts(
         year's end is last year's plus `investment` less `depreciation`. `log_productivity` is
         log(Z / P) at the year's end.
     """
-    require_number("firms", firms, at_least=1, whole=True)
-    require_number("years", years, at_least=1, whole=True)
+    require_panel(firms, years, seed)
     p, rng = parameters or Parameters(), np.random.default_rng(seed)
     steady, dt = steady_state(p), 1 / STEPS_A_YEAR
     at_trigger = steady.rule.trigger / p.alpha  # revenue over capital, by (10)
@@ -66,5 +65,8 @@ def simulate_accounts(
         "depreciation": depreciation,
         "log_productivity": productivity,
     }
-    keys = {"firm": np.arange(firms).repeat(years), "year": np.tile(2001 + np.arange(years), firms)}
+    keys = {
+        "firm": np.arange(firms).repeat(years),
+        "year": np.tile(FIRST_YEAR + np.arange(years), firms),
+    }
     return pd.DataFrame(keys | {name: values.T.ravel() for name, values in columns.items()})

@@ -9,8 +9,7 @@ from scipy.ndimage import map_coordinates
 from firmvol.models.gourio.economy import Economy, require_economy
 from firmvol.models.gourio.entry import free_entry
 from firmvol.models.gourio.firm import Firm, solve_firm
-from firmvol.numerics.checks import require_number
-from firmvol.numerics.memory import require_memory
+from firmvol.numerics.accounts import FIRST_YEAR, require_panel
 
 
 class Firms:
@@ -66,7 +65,7 @@ def simulate_accounts(
     Args:
         parameters: The economy; by default that of table 5.
         firms: The number of firms in each year.
-        years: The number of years, which are numbered from 2000.
+        years: The number of years, which are numbered from 2001.
         seed: The seed of the random numbers.
 
     Returns:
@@ -75,9 +74,7 @@ def simulate_accounts(
         `age` in years, and `log_productivity`, which is log z with all three of its parts.
     """
     e = require_economy(parameters)
-    require_number("firms", firms, at_least=1, whole=True)
-    require_number("years", years, at_least=1, whole=True)
-    require_memory(300 * firms * years, "The simulated accounts", "Use fewer firms or years.")
+    require_panel(firms, years, seed)
     rng = np.random.default_rng(seed)
     panel, age = stationary_firms(solve_firm(e), firms, rng)
     number, (wage, scale, _), rows = np.arange(1, firms + 1), panel.entry, []
@@ -88,7 +85,7 @@ def simulate_accounts(
         sales = scale * np.exp(log_z / (1 - e.nu)) * opening**e.theta / (1 - e.nu)
         accounts = {
             "firm": number,
-            "year": 2000 + year,
+            "year": FIRST_YEAR + year,
             "sales": sales,
             "operating_income": (1 - e.nu) * sales,
             "investment": scale * (closing - (1 - e.delta) * opening),

@@ -9,8 +9,7 @@ from firmvol.models.li_weinberg.equilibrium import stationary
 from firmvol.models.li_weinberg.industry import Industry
 from firmvol.models.li_weinberg.investment import capital, expected_productivity
 from firmvol.models.li_weinberg.parameters import APPENDIX_AGE_LIMIT, Parameters
-from firmvol.numerics.checks import require_number
-from firmvol.numerics.memory import require_memory
+from firmvol.numerics.accounts import FIRST_YEAR, require_panel
 
 Firms = dict[str, np.ndarray]
 FLOWS = ("sales", "investment", "depreciation", "log_productivity", "quarters")
@@ -28,7 +27,7 @@ def simulate_accounts(
     Args:
         parameters: By default those of table 1.
         firms: The number of firms in each year.
-        years: The number of years, which are numbered from 2000.
+        years: The number of years, which are numbered from 2001.
         seed: The seed of the random numbers.
 
     Returns:
@@ -37,9 +36,7 @@ def simulate_accounts(
         `net_capital` (chosen for the next quarter), `age` in years, `quarters`, the true `ability`
         θ, and `log_productivity`, the year's mean of θ + ε.
     """
-    require_number("firms", firms, at_least=1, whole=True)
-    require_number("years", years, at_least=1, whole=True)
-    require_memory(300 * firms * years, "The simulated accounts", "Use fewer firms or years.")
+    require_panel(firms, years, seed)
     industry, rng = stationary(parameters), np.random.default_rng(seed)
     panel, number, rows = _incumbents(industry, firms, rng), np.arange(1, firms + 1), []
     for year in range(years):
@@ -51,7 +48,7 @@ def simulate_accounts(
             number[exits] = number.max() + 1 + np.arange(len(exits))
         accounts = {
             "firm": number,
-            "year": 2000 + year,
+            "year": FIRST_YEAR + year,
             "sales": panel["sales"],
             "operating_income": panel["sales"],
             "investment": panel["investment"],

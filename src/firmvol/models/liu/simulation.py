@@ -9,7 +9,7 @@ import pandas as pd
 from firmvol.models.liu.parameters import Grid, Parameters
 from firmvol.models.liu.productivity import state_drift, state_range, to_productivity, to_state
 from firmvol.models.liu.stationary import SteadyState, steady_state
-from firmvol.numerics.checks import require_number
+from firmvol.numerics.accounts import FIRST_YEAR, require_panel
 
 BURN_IN, YEARS = 20, 30
 STEPS_A_YEAR = 20
@@ -86,8 +86,7 @@ def simulate_accounts(
         `net_capital` at the year's end is last year's plus `investment` less `depreciation`.
         `log_productivity` is (1 - alpha) log Z at the year's end.
     """
-    require_number("firms", firms, at_least=1, whole=True)
-    require_number("years", years, at_least=1, whole=True)
+    require_panel(firms, years, seed)
     p, rng = parameters or Parameters(), np.random.default_rng(seed)
     steady = _solved(p)
     shares = steady.distribution.ravel()
@@ -114,7 +113,10 @@ def simulate_accounts(
         "depreciation": depreciation,
         "log_productivity": productivity,
     }
-    keys = {"firm": np.arange(firms).repeat(years), "year": np.tile(2001 + np.arange(years), firms)}
+    keys = {
+        "firm": np.arange(firms).repeat(years),
+        "year": np.tile(FIRST_YEAR + np.arange(years), firms),
+    }
     return pd.DataFrame(keys | {name: values.T.ravel() for name, values in columns.items()})
 
 
