@@ -203,7 +203,7 @@ gourio:
       permanent_shock: current  # or delayed by a year
       matched: covariances  # or average_growth, or correlations
     search:
-      starts: 6  # at most 45; repeated fits, as in the Monte Carlo, use the best two
+      starts: 6  # at most 45; the Monte Carlo and the yearly fits use the best two
       eta_bounds: [0.001, 1000.0]
       rho_bounds: [0.4, 0.9]
   monte_carlo:  # table 1
@@ -216,7 +216,9 @@ gourio:
       B: {eta: 3.0, sigma_t: 0.15, rho: 0.75, sigma_m: 0.15, sigma_ac: 0.10}
       C: {eta: 3.0, sigma_p: 0.05, sigma_t: 0.15, rho: 0.65, sigma_m: 0.10, sigma_ac: 0.10}
   estimates:  # tables 3 and 4
-    moments: auto  # printed, or panel; auto takes the panel unless it is simulated
+    # printed, or panel. auto scores a real panel of 200 firms or more, and otherwise the printed
+    # table 2. With a real panel the tables show both.
+    moments: auto
     weights: identity  # or efficient, which needs the panel
   printed_moments:  # the paper's table 2, column by column
     balanced: [0.12, 0.44, 0.32, 0.56, 0.39, 0.35, 0.84, 0.73, 0.66, 0.19]
@@ -256,17 +258,23 @@ gourio:
     drift: 0.0  # of log z_p; aggregates are finite only below -0.0086
     cost_centre: depreciation  # the I/K that costs nothing; or zero
     entrants: uniform  # or stationary
+    entrant_width: 3.0  # standard deviations of log z_t on each side, if uniform
     entrants_buy_capital: false
   grid:
     capital_step: 0.08  # in log k
     shock_step: 0.5  # in standard deviations of the innovation
     width: 6.0  # standard deviations
+  widths:  # further rows of `wage_gains`, in standard deviations; the paper gives neither
+    tauchen: [1.0, 1.5, 2.0, 3.0]  # of the appendix's six nodes
+    entrants: [1.0, 2.0]
   appendix_grids:  # bounds to try on the paper's 100-point grids, for which it gives none
     max_capital: [2, 3, 5, 10, 20, 30, 50, 100]  # in steady states
     max_rate: [1, 3]  # of I/K
-  misfit:  # the economist's panel; its length is set so that the fitted ρ is the paper's
-    firms: 2000
-    years: 100
+  misfit:  # the economist's AR(1)
+    process: auto  # printed, or fitted; auto takes the printed one unless the shocks or years change
+    printed: {rho: 0.7, sigma: 0.75}  # section 6.3
+    firms: 2000  # of the simulated panel to which it is fitted
+    years: 100  # set so that the fitted ρ is the paper's
 
 # Gilchrist, Sim and Zakrajšek, section 2.2. Variables are names of macro series.
 svar:
@@ -456,7 +464,7 @@ li_weinberg:
     entrants_may_exit: false  # on seeing their signal, before they produce
     old_firms: live_on  # past 140 quarters; or pooled (counted as 140), or dropped
   targets:
-    exit_rate: 0.019  # a second calibration sets the exit value to meet this
+    exit_rate: 0.019  # a second calibration, not scored, meets this with entrants' exits counted
     young_share: 0.30  # these three are only shown beside the model's
     middle_aged_share: 0.33
     mean_age: 12.0  # years
@@ -467,7 +475,7 @@ li_weinberg:
     width: 5.5  # standard deviations of ability on each side
     frozen_age: null  # when learning stops; null means once little is left to learn
   simulated_entrants: 100000  # for the convergence table
-  responses:  # figures 7-10; other exhibits show the other designs and groupings
+  responses:  # the scored experiment of figures 7-10; the exhibits show the others too
     # lasting: the state switches for good; appendix: for one quarter in every `spell`;
     # alternating: every `spell` quarters.
     design: lasting

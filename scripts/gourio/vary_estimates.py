@@ -14,6 +14,7 @@ with job(snakemake):
     params = snakemake.params
     estimator, table_2 = Estimator.from_settings(**params.estimator), params.printed_moments
     save_frame(estimates_by_reading(table_2, estimator), snakemake.output.readings, PRINTED_MOMENTS)
-    rng, repeated = np.random.default_rng(params.seed), replace(estimator, starts=2)
+    # These tables hardly differ from the printed one, on which every start was tried above.
+    rng, repeated = np.random.default_rng(params.seed), replace(estimator, starts=1)
     draws = estimates_within_rounding(table_2, repeated, params.rounding_draws, rng)
     save_frame(draws, snakemake.output.rounding, PRINTED_MOMENTS)

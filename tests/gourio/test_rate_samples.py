@@ -7,8 +7,9 @@ import pytest
 from firmvol.errors import InputError
 from firmvol.measures import trends_cycles
 from firmvol.measures.ledger import Ledger
+from firmvol.models.gourio.accounts import three_year_growth
 from firmvol.studies.gourio import sales
-from firmvol.studies.gourio.sample import Samples, select, three_year_growth, with_rates
+from firmvol.studies.gourio.sample import Samples, select, with_rates
 
 PERIODS = {"balanced": (2001, 2005), "unbalanced": (2000, 2005)}
 

@@ -5,7 +5,7 @@ import pytest
 
 from firmvol.models import li_weinberg as lw
 from firmvol.models.li_weinberg import sensitivity, summaries
-from firmvol.studies.li_weinberg import claims
+from firmvol.studies.li_weinberg import claims_industry
 
 
 @pytest.fixture(scope="module")
@@ -36,5 +36,5 @@ def test_the_young_shares_of_small_and_large_firms_are_those_of_the_distribution
     shares = [
         (industry.mass * kept)[:25].sum() / industry.mass[kept].sum() for kept in (small, ~small)
     ]
-    found = claims.about_industry(industry, 40)["figure_1.small_firms_younger"]
+    found = claims_industry.about_industry(industry, 40)["li_weinberg.figure_1.small_firms_younger"]
     assert found == pytest.approx(100 * (shares[0] - shares[1]), abs=0.1)

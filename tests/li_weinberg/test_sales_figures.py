@@ -57,4 +57,4 @@ def test_a_panel_of_manufacturers_gives_the_same_gap_and_counts_what_it_drops(tm
 def test_a_panel_without_industries_says_which_column_the_figures_need(tmp_path):
     settings = panel_settings(tmp_path, ["firm", "quarter", "sales"])
     assert build(tmp_path, settings, "li_weinberg_draw_sales")["value"] is None
-    assert "column sic" in (tmp_path / "results/li_weinberg/figures/figure_5.csv").read_text()
+    assert "columns sic" in (tmp_path / "results/li_weinberg/figures/figure_5.csv").read_text()

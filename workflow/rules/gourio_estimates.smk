@@ -2,31 +2,8 @@
 
 GOURIO_PANELS = {name: f"results/gourio/moments_{name}.json" for name in ("balanced", "unbalanced")}
 GOURIO_MOMENTS = config["gourio"]["estimates"]["moments"]
-if GOURIO_MOMENTS == "auto":
-    GOURIO_MOMENTS = "printed" if is_simulated(config["gourio"]["input"]) else "panel"
-
-
-rule gourio_fits:
-    input:
-        **(GOURIO_PANELS if GOURIO_MOMENTS == "panel" else {}),
-    output:
-        balanced="results/gourio/estimates_balanced.json",
-        unbalanced="results/gourio/estimates_unbalanced.json",
-    log:
-        "results/logs/gourio_fits.log",
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=1500,
-        runtime=10,
-    params:
-        estimator=config["gourio"]["estimator"],
-        printed_moments=config["gourio"]["printed_moments"],
-        simulated_firms=config["gourio"]["simulated_firms"],
-        weights=config["gourio"]["estimates"]["weights"],
-        seed=stream("gourio_fits"),
-    script:
-        "../../scripts/gourio/estimate.py"
+if GOURIO_MOMENTS == "auto" and is_simulated(config["gourio"]["input"]):
+    GOURIO_MOMENTS = "printed"
 
 
 rule gourio_sensitivity:
@@ -49,6 +26,34 @@ rule gourio_sensitivity:
         "../../scripts/gourio/vary_estimates.py"
 
 
+rule gourio_fits:
+    input:
+        **(GOURIO_PANELS if GOURIO_MOMENTS != "printed" else {}),
+        readings=rules.gourio_sensitivity.output.readings,
+        rounding=rules.gourio_sensitivity.output.rounding,
+    output:
+        balanced="results/gourio/estimates_balanced.json",
+        unbalanced="results/gourio/estimates_unbalanced.json",
+        findings=findings("gourio", "estimates"),
+    log:
+        "results/logs/gourio_fits.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1500,
+        runtime=10,
+    params:
+        estimator=config["gourio"]["estimator"],
+        printed_moments=config["gourio"]["printed_moments"],
+        simulated_firms=config["gourio"]["simulated_firms"],
+        moments=GOURIO_MOMENTS,
+        nu=config["gourio"]["economy"]["nu"],
+        weights=config["gourio"]["estimates"]["weights"],
+        seed=stream("gourio_fits"),
+    script:
+        "../../scripts/gourio/estimate.py"
+
+
 rule gourio_estimate_tables:
     input:
         balanced=rules.gourio_fits.output.balanced,
@@ -62,14 +67,11 @@ rule gourio_estimate_tables:
         implied_costs=table("gourio", "implied_costs"),
         readings=table("gourio", "readings"),
         rounding=table("gourio", "rounding"),
-        findings=findings("gourio", "estimates"),
     log:
         "results/logs/gourio_estimate_tables.log",
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        nu=config["gourio"]["economy"]["nu"],
     script:
         "../../scripts/gourio/write_estimates.py"
 
@@ -79,5 +81,6 @@ rule gourio_estimates:
         publish(
             "gourio",
             "gourio_estimates",
+            rules.gourio_fits.output.findings,
             rules.gourio_estimate_tables.output,
         ),

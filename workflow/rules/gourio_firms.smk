@@ -10,6 +10,7 @@ rule gourio_panel:
         balanced="results/gourio/moments_balanced.json",
         unbalanced="results/gourio/moments_unbalanced.json",
         yearly="results/gourio/yearly.json",
+        findings=findings("gourio", "panel"),
     log:
         "results/logs/gourio_panel.log",
     conda:
@@ -32,6 +33,7 @@ rule gourio_sales:
         sales="results/gourio/sales.json",
         industry="results/gourio/industry.json",
         volatility="results/gourio/volatility.json",
+        findings=findings("gourio", "sales"),
     log:
         "results/logs/gourio_sales.log",
     conda:
@@ -57,7 +59,7 @@ rule gourio_panel_tables:
         table_2=table("gourio", "table_2"),
         panel_estimates=table("gourio", "panel_estimates"),
         samples=table("gourio", "samples"),
-        findings=findings("gourio", "panel"),
+        outliers=table("gourio", "outliers"),
     log:
         "results/logs/gourio_panel_tables.log",
     localrule: True
@@ -76,7 +78,6 @@ rule gourio_draw_sales:
         figure_2=figure("gourio", "figure_2"),
         figure_3=figure("gourio", "figure_3"),
         figure_4=figure("gourio", "figure_4"),
-        findings=findings("gourio", "sales"),
     log:
         "results/logs/gourio_draw_sales.log",
     localrule: True
@@ -138,6 +139,8 @@ rule gourio_draw_yearly_estimates:
     localrule: True
     conda:
         ENVIRONMENT
+    params:
+        search=config["gourio"]["estimator"]["search"],
     script:
         "../../scripts/gourio/draw_yearly_estimates.py"
 
@@ -147,6 +150,8 @@ rule gourio_firms:
         publish(
             "gourio",
             "gourio_firms",
+            rules.gourio_panel.output.findings,
+            rules.gourio_sales.output.findings,
             rules.gourio_panel_tables.output,
             rules.gourio_draw_sales.output,
             rules.gourio_cycles.output.findings,

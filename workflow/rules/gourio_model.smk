@@ -1,5 +1,16 @@
 # Gourio, sections 2.1, 4.3 and 6: impulse responses, the equilibrium and the counterfactual.
 
+GOURIO_MISFIT = dict(config["gourio"]["misfit"])
+if GOURIO_MISFIT["process"] == "auto":
+    # The printed AR(1) describes table 5's shocks, and the panel that gives its ρ.
+    behind = {"economy": "alpha nu rho sigma_t sigma_p sigma_m drift", "misfit": "years"}
+    is_table_5 = all(
+        config["gourio"][part][name] == DEFAULTS["gourio"][part][name]
+        for part, names in behind.items()
+        for name in names.split()
+    )
+    GOURIO_MISFIT["process"] = "printed" if is_table_5 else "fitted"
+
 
 rule gourio_responses:
     output:
@@ -52,7 +63,8 @@ rule gourio_counterfactual:
         economy=config["gourio"]["economy"],
         grid=config["gourio"]["grid"],
         appendix_grids=config["gourio"]["appendix_grids"],
-        misfit=config["gourio"]["misfit"],
+        misfit=GOURIO_MISFIT,
+        widths=config["gourio"]["widths"],
         seed=stream("gourio_counterfactual"),
     script:
         "../../scripts/gourio/solve_counterfactual.py"

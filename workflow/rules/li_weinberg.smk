@@ -13,6 +13,7 @@ rule li_weinberg_industry:
         ages="results/li_weinberg/ages.parquet",
         sizes="results/li_weinberg/sizes.parquet",
         findings=findings("li_weinberg", "industry"),
+        table_1=findings("li_weinberg", "parameters"),
     log:
         "results/logs/li_weinberg_industry.log",
     conda:
@@ -100,10 +101,10 @@ rule li_weinberg_tables:
         convergence=rules.li_weinberg_checks.output.convergence,
     output:
         table_1=table("li_weinberg", "table_1"),
+        targets=table("li_weinberg", "targets"),
         equilibrium=table("li_weinberg", "equilibrium"),
         readings=table("li_weinberg", "readings"),
         convergence=table("li_weinberg", "convergence"),
-        findings=findings("li_weinberg", "parameters"),
     log:
         "results/logs/li_weinberg_tables.log",
     localrule: True
@@ -186,6 +187,7 @@ rule li_weinberg:
             "li_weinberg",
             "li_weinberg",
             rules.li_weinberg_industry.output.findings,
+            rules.li_weinberg_industry.output.table_1,
             rules.li_weinberg_responses.output.findings,
             rules.li_weinberg_sales.output.findings,
             rules.li_weinberg_tables.output,

@@ -97,17 +97,27 @@ properties:
       drift: {type: number}
       cost_centre: {enum: [depreciation, zero]}
       entrants: {enum: [uniform, stationary]}
+      entrant_width: *positive
       entrants_buy_capital: {type: boolean}
   grid:
     properties:
       capital_step: &step {type: number, exclusiveMinimum: 0, maximum: 1}
       shock_step: *step
       width: {type: number, exclusiveMinimum: 3}
+  widths:
+    properties:
+      tauchen: &widths {type: array, items: *positive}
+      entrants: *widths
   appendix_grids:
     properties:
       max_capital: {type: array, items: {type: number, minimum: 1, maximum: 100}, minItems: 1}
       max_rate: {type: array, items: *positive, minItems: 1}
   misfit:
     properties:
+      process: {enum: [auto, printed, fitted]}
+      printed:
+        properties:
+          rho: *fraction
+          sigma: *positive
       firms: *firms
       years: *years

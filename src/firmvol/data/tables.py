@@ -72,7 +72,9 @@ ANNUAL = Table(
         Column("date", "date", "last day of the fiscal year", ("datadate",)),
         Column("sales", "money", "net sales", ("sale",)),
         Column("operating_income", "money", "operating income before depreciation", ("oibdp",)),
-        Column("investment", "money", "capital expenditure", ("capx",)),
+        Column(
+            "investment", "money", "capital expenditure", ("first(capxv, capx)", "capxv", "capx")
+        ),
         Column("employees", "people", "employees", ("emp",)),
         Column("value_added", "money", "sales less purchased goods and services"),
         Column("wage_bill", "money", "the cost of labour"),

@@ -123,13 +123,20 @@ def _all_cohorts(firm: Firm, entrant_k: float, grid: Grid, by_size: bool) -> np.
     raise SolverError("The distribution of firms did not converge. Lower psi, rho or drift.")
 
 
+def why_infinite(e: Economy) -> str:
+    """Why the economy has no aggregates; empty if it has."""
+    if (growth := e.cohort_growth) < 1:
+        return ""
+    return (
+        f"Each cohort's total size grows by {growth - 1:.1%} a year, net of exit, so aggregate "
+        "capital and labour demand are infinite. They need a drift below "
+        f"{e.drift - math.log(growth) / e.gamma:.4f}."
+    )
+
+
 def _require_finite_aggregates(e: Economy) -> None:
-    if (growth := e.cohort_growth) >= 1:
-        limit = e.drift - math.log(growth) / e.gamma
-        raise InputError(
-            f"Each cohort's total size grows by {growth - 1:.1%} a year, net of exit, so aggregate "
-            f"capital and labour demand are infinite. They need a drift below {limit:.4f}."
-        )
+    if reason := why_infinite(e):
+        raise InputError(reason)
 
 
 def _checked(mass: np.ndarray, k: np.ndarray) -> np.ndarray:

@@ -50,20 +50,20 @@ def solve_on_appendix_grid(e: Economy, grid: AppendixGrid) -> Firm:
     log_z, transition, entrants = tauchen_chain(e, grid.tauchen_points, grid.tauchen_width)
     log_growth, weights = growth_nodes(e, grid.growth_points)
 
-    installed = np.outer(k, 1 - e.delta + rates).ravel()
+    installed = np.outer(1 - e.delta + rates, k).ravel()
     over_growth = sum(
         weight * interpolation_matrix(k, installed / np.exp(node))
         for node, weight in zip(log_growth, weights, strict=True)
     )
-    payouts = payout(e, k[:, None, None], log_z, rates[:, None])
+    payouts = payout(e, k[:, None], log_z, rates[:, None, None])
 
     def by_choice(j: np.ndarray) -> np.ndarray:
         return payouts + e.discount * (over_growth @ (j @ transition.T)).reshape(payouts.shape)
 
     value = fixed_point(
-        lambda j: by_choice(j).max(axis=1),
-        guess=payouts.max(axis=1),
+        lambda j: by_choice(j).max(axis=0),
+        guess=payouts.max(axis=0),
         discount=e.discount * weights.sum(),
         anchor=(len(k) // 2, len(log_z) // 2),
     )
-    return Firm(e, k, log_z, transition, entrants, value, rates[by_choice(value).argmax(axis=1)])
+    return Firm(e, k, log_z, transition, entrants, value, rates[by_choice(value).argmax(axis=0)])

@@ -49,7 +49,14 @@ def solve_firm(e: Economy, grid: Grid | None = None) -> Firm:
     """
     grid = grid or Grid()
     # How firms enter has no bearing on what they then do, so such economies share a solution.
-    entry = ("entrants", "entrants_buy_capital", "entrant_capital", "entrant_width", "entry_cost")
+    entry: tuple[str, ...] = (
+        "entrants",
+        "entrants_buy_capital",
+        "entrant_capital",
+        "entrant_width",
+        "entry_cost",
+    )
+    entry += ("cost_centre",) * (e.psi == 0)
     shared = _solve(replace(e, **{name: getattr(Economy, name) for name in entry}), grid)
     log_k, log_z, transition, entrants = grid.states(e)
     value, rate = shared.value.copy(), shared.investment_rate.copy()

@@ -20,6 +20,8 @@ READINGS = {
     "Average growth": Reading(matched="average_growth"),
     "Correlations matched": Reading(matched="correlations"),
 }
+PLAUSIBLE = set(READINGS) - {"Rates in logs", "Correlations matched"}
+"""The other two go against section 4.5, which lists covariances of the rates themselves."""
 Table2 = Mapping[str, Sequence[float]]
 
 

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 from scipy.interpolate import RegularGridInterpolator
 
-from firmvol.models.gourio.counterfactual import simulate_firms
 from firmvol.models.gourio.economy import Economy
 from firmvol.models.gourio.firm import Firm, solve_firm
 from firmvol.models.gourio.grid import Grid
+from firmvol.models.gourio.simulation import stationary_firms
 
 CAPITAL = np.geomspace(1 / 4, 8, 61)  # in entrants' capital
 DEVIATIONS = (-2, -1, 0, 1, 2)  # of log z_t, in standard deviations
@@ -25,7 +25,6 @@ def tabulate(firm: Firm, surface: np.ndarray) -> pd.DataFrame:
 
 def mean_over_median_size(e: Economy, grid: Grid, rng: np.random.Generator) -> float:
     """Of capital, in a simulated cross-section with the stationary distribution of ages."""
-    ages = rng.geometric(e.exit_rate, SIMULATED_FIRMS) - 1
-    history = simulate_firms(solve_firm(e, grid), len(ages), ages.max() + 1, rng)
-    capital = np.exp(history.log_capital[ages, np.arange(len(ages))])
+    firms, _ = stationary_firms(solve_firm(e, grid), SIMULATED_FIRMS, rng)
+    capital = np.exp(firms.log_capital)
     return capital.mean() / np.median(capital)

@@ -19,7 +19,10 @@ def cross_sections(panel: Panel, years: Sequence[int], min_firms: int) -> dict[i
         if (complete[row : row + 4].all(axis=0) & pd.notna(panel.growth[row])).sum() >= min_firms
     }
     if len(sections) < 3:
-        raise InputError(f"Needs three years in which {min_firms} firms are seen for three more.")
+        raise InputError(
+            f"Needs three years in which {min_firms} firms are seen for three more, or a lower "
+            "gourio.over_time.min_firms."
+        )
     return sections
 
 

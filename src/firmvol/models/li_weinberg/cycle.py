@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
+from firmvol.compiled import njit
 from firmvol.errors import SolverError
 from firmvol.models.li_weinberg.beliefs import Belief, belief_variance
 from firmvol.models.li_weinberg.equilibrium import bellman, value_without_learning
-from firmvol.models.li_weinberg.grid import GaussianChain, Grid, crossing
+from firmvol.models.li_weinberg.grid import GaussianChain, Grid, crossings
 from firmvol.models.li_weinberg.investment import expected_productivity, profit
-from firmvol.models.li_weinberg.parameters import HIGH, LOW, Parameters, TwoStateShock
+from firmvol.models.li_weinberg.parameters import LOW, Parameters, TwoStateShock
 from firmvol.models.li_weinberg.surprises import Surprises, quadratic_weights, surprise_nodes
 
 TOLERANCE, MAX_ITERATIONS = 1e-9, 100_000
@@ -25,22 +25,33 @@ class Economy:
     chain: GaussianChain
     nodes: Surprises
 
-    def value(self, age: int, worth: np.ndarray) -> np.ndarray:
-        """v in (2.12), [last state, surprise, θ_{t-1}], for firms that came in aged `age`.
+    def step(
+        self, age: int, later: np.ndarray, value: np.ndarray | None = None
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """One age of (2.12), given `later`, E max(w, v') by [current state, θ_t].
 
-        `worth` is E max(w, v') at the next age, [current state, θ_t].
+        Returns E max(w, v) before the surprise is seen, [last state, θ_{t-1}], and the exit
+        thresholds, [last state, surprise]. v itself goes into `value`, if that is given.
         """
         p, nodes, here = self.parameters, self.nodes, self.nodes.of_age(age)
-        steps = nodes.revision[:, here] / self.chain.spacing
-        revised = np.array([_shifted(worth[now], steps[now]) for now in (LOW, HIGH)])
-        continuation = np.einsum("ijn,jnb->inb", nodes.posterior[..., here], revised)
-        scale = np.exp(self.chain.beliefs / (1 - p.alpha))
-        return bellman(p, profit(p, nodes.forecast[:, here, None]) * scale, continuation)
-
-    def worth(self, age: int, value: np.ndarray) -> np.ndarray:
-        """E max(w, v) before the surprise is seen, [last state, θ_{t-1}]."""
-        chance = self.shock.transition @ self.nodes.chance[:, self.nodes.of_age(age)]
-        return np.einsum("in,inb->ib", chance, np.maximum(value, self.parameters.exit_value))
+        beliefs = self.chain.beliefs
+        nearest, weights = quadratic_weights(nodes.revision[:, here] / self.chain.spacing)
+        # Worth is flat beyond the ends of the grid.
+        margin = np.abs(nearest).max() + 1
+        padded = later.take(np.arange(-margin, len(beliefs) + margin), axis=1, mode="clip")
+        # (2.12) is linear in profit and in later worth, so each can be discounted beforehand.
+        return _step(
+            p.beta * profit(p, nodes.forecast[:, here]),
+            np.exp(beliefs / (1 - p.alpha)),
+            bellman(p, np.zeros(1), padded),
+            margin + nearest,
+            weights,
+            nodes.posterior[:, LOW, here].copy(),
+            self.shock.transition @ nodes.chance[:, here],
+            beliefs,
+            float(p.exit_value),
+            np.empty((2, 1, len(beliefs))) if value is None else value,
+        )
 
     def entrant_productivity(self) -> np.ndarray:
         """E exp(θ + ε) for an entrant, at each belief."""
@@ -66,7 +77,10 @@ class Cycle:
 
     def value(self, age: int) -> np.ndarray:
         """v by [last state, surprise, θ_{t-1}], for firms that came in aged `age`."""
-        return self.economy.value(age, self.worth[min(age + 1, len(self.worth) - 1)])
+        surprises = self.thresholds[:, self.economy.nodes.of_age(age)]
+        value = np.empty((*surprises.shape, self.worth.shape[-1]))
+        self.economy.step(age, self.worth[min(age + 1, len(self.worth) - 1)], value)
+        return value
 
     def thresholds_by_age(self, state: int) -> np.ndarray:
         """The mean threshold on θ_t at ages 1, 2, ... while the economy stays in `state`."""
@@ -86,7 +100,16 @@ def solve_cycle(
     shock: TwoStateShock | None = None,
     grid: Grid | None = None,
 ) -> Cycle:
-    """Solve (2.12) backward over age, from the firms that have stopped learning."""
+    """Solve (2.12) under two aggregate states, backward from the firms that have stopped learning.
+
+    Args:
+        parameters: By default those of table 1.
+        shock: The two states of log aggregate productivity z, and their persistence.
+        grid: The beliefs' grid.
+
+    Returns:
+        Values and exit thresholds, to pass to `responses`.
+    """
     p, shock = parameters or Parameters(), shock or TwoStateShock()
     chain = (grid or Grid()).chain(p)
     economy = Economy(p, shock, chain, surprise_nodes(p, shock, chain))
@@ -95,14 +118,13 @@ def solve_cycle(
     thresholds = np.empty_like(economy.nodes.forecast)
     later = _worth_without_learning(economy)
     for age in reversed(range(chain.frozen_age + 1)):
-        value = economy.value(age, later)
-        thresholds[:, economy.nodes.of_age(age)] = _crossings(economy, value)
-        later = worth[age] = economy.worth(age, value)
+        later, thresholds[:, economy.nodes.of_age(age)] = economy.step(age, later)
+        worth[age] = later
 
     entry_thresholds = np.full(2, -np.inf)
     if p.entrants_may_exit:
         entering = bellman(p, profit(p, economy.entrant_forecast()), shock.transition @ worth[0])
-        entry_thresholds = _crossings(economy, entering)
+        entry_thresholds = crossings(chain.beliefs, entering, p.exit_value)
     return Cycle(economy, worth, thresholds, entry_thresholds)
 
 
@@ -114,7 +136,7 @@ def _worth_without_learning(economy: Economy) -> np.ndarray:
     guess = np.maximum(value_without_learning(p, profit(p, productivity)), p.exit_value)
     worth = np.array([guess, guess])
     for _ in range(MAX_ITERATIONS):
-        previous, worth = worth, economy.worth(age, economy.value(age, worth))
+        previous, worth = worth, economy.step(age, worth)[0]
         if np.abs(worth / previous - 1).max() < TOLERANCE:
             return worth
     raise SolverError(
@@ -122,15 +144,46 @@ def _worth_without_learning(economy: Economy) -> np.ndarray:
     )
 
 
-def _crossings(economy: Economy, value: np.ndarray) -> np.ndarray:
-    beliefs, exit_value = economy.chain.beliefs, economy.parameters.exit_value
-    return np.apply_along_axis(lambda row: crossing(beliefs, row, exit_value), -1, value)
+@njit(cache=True, fastmath={"contract", "reassoc", "nsz"})
+def _step(
+    profits: np.ndarray,
+    scale: np.ndarray,
+    later: np.ndarray,
+    nearest: np.ndarray,
+    weights: np.ndarray,
+    is_low: np.ndarray,
+    chance: np.ndarray,
+    beliefs: np.ndarray,
+    exit_value: float,
+    value: np.ndarray,
+) -> tuple[np.ndarray, np.ndarray]:
+    """v = profit + `later` at the belief that each current state would leave, averaged over them.
 
-
-def _shifted(values: np.ndarray, cells: np.ndarray) -> np.ndarray:
-    """Row n is `values` read `cells[n]` further up the grid, and flat beyond its ends."""
-    nearest, weights = quadratic_weights(cells)
-    margin = np.abs(nearest).max() + 1
-    windows = sliding_window_view(np.pad(values, margin, "edge"), len(values))
-    neighbours = windows[margin + nearest[:, None] + np.array([-1, 0, 1])]
-    return np.einsum("nk,nkb->nb", weights, neighbours)
+    Arrays run over the last state or the current one, then the surprise, then the belief. If
+    `value` has room for one surprise only, each overwrites the one before.
+    """
+    points, nodes = len(beliefs), profits.shape[1]
+    worth, thresholds = np.zeros((2, points)), np.empty((2, nodes))
+    revised = np.empty((2, points))
+    for node in range(nodes):
+        for now in range(2):
+            near, row = later[now, nearest[now, node] - 1 :], revised[now]
+            down, level, up = weights[now, node, 0], weights[now, node, 1], weights[now, node, 2]
+            for cell in range(points):
+                row[cell] = down * near[cell] + level * near[cell + 1] + up * near[cell + 2]
+        if_low, if_high = revised[0], revised[1]
+        for last in range(2):
+            v, total = value[last, node % value.shape[1]], worth[last]
+            earning, low, weight = profits[last, node], is_low[last, node], chance[last, node]
+            for cell in range(points):
+                v[cell] = earning * scale[cell] + low * if_low[cell] + (1 - low) * if_high[cell]
+            exiting = 0
+            for cell in range(points):
+                total[cell] += weight * max(v[cell], exit_value)
+                exiting += v[cell] < exit_value
+            if 0 < exiting < points:
+                share = (exit_value - v[exiting - 1]) / (v[exiting] - v[exiting - 1])
+                thresholds[last, node] = beliefs[exiting - 1] + share * (beliefs[1] - beliefs[0])
+            else:
+                thresholds[last, node] = np.inf if exiting else -np.inf
+    return worth, thresholds

@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 from firmvol.errors import SolverError
 from firmvol.models.li_weinberg.appendix_grid import AppendixGrid
 from firmvol.models.li_weinberg.beliefs import Belief, belief_variance
-from firmvol.models.li_weinberg.grid import BeliefChain, Grid, check_edges, crossing
+from firmvol.models.li_weinberg.grid import BeliefChain, Grid, check_edges, crossings
 from firmvol.models.li_weinberg.industry import Industry
 from firmvol.models.li_weinberg.investment import (
     break_even_belief,
@@ -42,7 +42,7 @@ def stationary(
     productivity = expected_productivity(p, Belief(chain.beliefs, belief_variance(p, ages)))
 
     value = _values(p, chain, profit(p, productivity))
-    thresholds = np.array([crossing(chain.beliefs, row, p.exit_value) for row in value])
+    thresholds = crossings(chain.beliefs, value, p.exit_value)
     # Without learning the value has a kink at the threshold, which interpolation would miss.
     thresholds[-1] = break_even_belief(p, belief_variance(p, chain.frozen_age))
     if not p.entrants_may_exit:
@@ -115,7 +115,16 @@ def _cohort(
 def calibrate_exit_value(
     parameters: Parameters, exit_rate: float, grid: Grid | None = None
 ) -> Parameters:
-    """The parameters with the exit value w that gives this quarterly exit rate."""
+    """Find the exit value w at which `exit_rate` of all firms, entrants too, exit in a quarter.
+
+    Args:
+        parameters: The other parameters.
+        exit_rate: The target, as a fraction.
+        grid: The beliefs' grid.
+
+    Returns:
+        The parameters with that exit value.
+    """
 
     def excess_exit(exit_value: float) -> float:
         return stationary(replace(parameters, exit_value=exit_value), grid).exit_rate - exit_rate

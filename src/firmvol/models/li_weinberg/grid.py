@@ -1,6 +1,6 @@
 """Beliefs on a grid, and how they move from one age to the next."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 import numpy as np
@@ -49,6 +49,10 @@ class Grid:
         require_numbers(self, "width", above=0)
         if self.frozen_age is not None:
             require_numbers(self, "frozen_age", above=APPENDIX_AGE_LIMIT, whole=True)
+
+    def halved(self) -> "Grid":
+        """A grid with half the points, to measure the error of this one."""
+        return replace(self, points=max(self.points // 2 + 1, 101))
 
     def chain(self, p: Parameters) -> "GaussianChain":
         frozen_age = self.frozen_age or _age_when_learning_fades(p)
@@ -116,9 +120,11 @@ def spread(mass: np.ndarray, kernel: np.ndarray) -> np.ndarray:
     return np.convolve(mirrored, kernel, "valid")
 
 
-def crossing(beliefs: np.ndarray, value: np.ndarray, exit_value: float) -> float:
-    """The belief at which a rising value reaches w (Lemma 2.1); infinite if off the grid."""
-    return float(np.interp(exit_value, value, beliefs, left=-np.inf, right=np.inf))
+def crossings(beliefs: np.ndarray, value: np.ndarray, exit_value: float) -> np.ndarray:
+    """Where each rising row of `value` reaches w (Lemma 2.1); infinite if off the grid."""
+    rows = value.reshape(-1, len(beliefs))
+    found = [np.interp(exit_value, row, beliefs, left=-np.inf, right=np.inf) for row in rows]
+    return np.reshape(found, value.shape[:-1])
 
 
 def check_edges(p: Parameters, beliefs: np.ndarray, mass: np.ndarray) -> None:

@@ -66,8 +66,7 @@ class Industry:
     @property
     def printed_exit_rate(self) -> float:
         """X as (3.9) prints it, over all firms: its sum starts at age 1, and so skips entrants."""
-        exiting_entrants = self.parameters.death_rate * self.entry_rate + self.quits[1]
-        return float(self.exit_rate - exiting_entrants)
+        return float(self.parameters.death_rate * (1 - self.entry_rate) + self.quits[2:].sum())
 
     @property
     def incumbent_exit_rate(self) -> float:

@@ -4,18 +4,29 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+from scipy.special import softmax
 
 from firmvol.models.li_weinberg.appendix_grid import AppendixGrid
 from firmvol.models.li_weinberg.cycle import solve_cycle
 from firmvol.models.li_weinberg.equilibrium import stationary
-from firmvol.models.li_weinberg.grid import Grid
+from firmvol.models.li_weinberg.grid import GaussianChain, Grid
 from firmvol.models.li_weinberg.industry import MIDDLE_AGED_UNTIL, YOUNG_UNTIL, Industry
 from firmvol.models.li_weinberg.parameters import APPENDIX_AGE_LIMIT, Parameters, TwoStateShock
 from firmvol.models.li_weinberg.simulation import simulate_lives
-from firmvol.models.li_weinberg.summaries import moments
+from firmvol.models.li_weinberg.summaries import counted, moments
 from firmvol.models.li_weinberg.switches import Experiment, responses
 
 SEVENTH_BIRTHDAY, TWENTY_FIRST_BIRTHDAY = 28, 84
+
+
+class _WithPrintedSignal(Grid):
+    """Entrants weigh their signal by σ_s²/(σ² + σ_s²), as (3.1) prints it, not by Bayes' rule."""
+
+    def chain(self, p: Parameters) -> GaussianChain:
+        chain = super().chain(p)
+        variance = p.signal_variance**2 / (p.ability_variance + p.signal_variance)
+        chain.entrants = softmax(-((chain.beliefs - p.mean_ability) ** 2) / variance / 2)
+        return chain
 
 
 def readings(p: Parameters, recalibrated: Parameters, grid: Grid) -> pd.DataFrame:
@@ -29,6 +40,7 @@ def readings(p: Parameters, recalibrated: Parameters, grid: Grid) -> pd.DataFram
         "Firms dropped after 140": (replace(p, old_firms="dropped"), grid),
         "w paid on death": (paid, grid),
         "w paid on death, firms dropped after 140": (replace(paid, old_firms="dropped"), grid),
+        "Signal weighted as (3.1) prints it": (p, _WithPrintedSignal(**vars(grid))),
         "Appendix grid, 20 points": (p, AppendixGrid(20)),
         "Appendix grid, 19 points": (p, AppendixGrid(19)),
         "Appendix grid, 21 points": (p, AppendixGrid(21)),
@@ -38,7 +50,10 @@ def readings(p: Parameters, recalibrated: Parameters, grid: Grid) -> pd.DataFram
     industries = {name: stationary(*case) for name, case in cases.items()}
     rows = {name: moments(industry) for name, industry in industries.items()}
     rows["Age classes in whole years"] = _with_age_in_whole_years(industries["Table 1"])
-    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("reading")
+    table = pd.DataFrame.from_dict(rows, orient="index")
+    as_printed = {name: counted(industry)["exit_rate"] for name, industry in industries.items()}
+    table.insert(1, "printed_exit_rate", pd.Series(as_printed))
+    return table.rename_axis("reading")
 
 
 def _with_age_in_whole_years(industry: Industry) -> dict[str, float]:
@@ -53,7 +68,7 @@ def convergence(
     p: Parameters, shock: TwoStateShock, grid: Grid, size_cutoff: float
 ) -> pd.DataFrame:
     """The moments, and small firms' investment in a lasting downturn, on other grids."""
-    coarse = replace(grid, points=max(grid.points // 2 + 1, 101))
+    coarse = grid.halved()
     later = 2 * grid.chain(p).frozen_age
     grids = {
         "Half the points, twice the frozen age": replace(coarse, frozen_age=later),

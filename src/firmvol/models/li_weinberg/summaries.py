@@ -13,7 +13,7 @@ AGES = pd.RangeIndex(APPENDIX_AGE_LIMIT + 1, name="age")
 
 
 def moments(industry: Industry) -> dict[str, float]:
-    """The four targets of section 3.4, rates and shares in percent, and what follows from them."""
+    """The four targets of section 3.4 among all firms, in percent or years, and two others."""
     return {
         "exit_rate": 100 * industry.exit_rate,
         "young_share": 100 * industry.age_share(0, YOUNG_UNTIL),
@@ -22,6 +22,50 @@ def moments(industry: Industry) -> dict[str, float]:
         "entry_cost": industry.entry_cost,
         "capital": industry.capital,
     }
+
+
+def counted(
+    industry: Industry, first_age: int = 1, last_age: int | None = APPENDIX_AGE_LIMIT
+) -> dict[str, float]:
+    """The four targets among the firms of these ages; by default, as the paper counts them.
+
+    The sum in (3.9) starts at age 1, and the appendix keeps ages up to 140. The exits of those
+    ages are divided by all firms up to `last_age`, whose measure the appendix sets to one.
+    `incumbent_exit_rate` divides them by the firms from `first_age` on.
+    """
+    p = industry.parameters
+    oldest = last_age or len(industry.mass) + round(40 / p.death_rate)
+    ages, firms = np.arange(oldest + 1), industry.age_distribution(oldest)
+    exits = (
+        p.death_rate * firms[first_age:].sum() + industry.quits[first_age + 1 : oldest + 2].sum()
+    )
+    shares = firms * (ages >= first_age) / firms[first_age:].sum()
+    if p.old_firms == "pooled":
+        ages = ages.clip(max=APPENDIX_AGE_LIMIT)
+    return {
+        "exit_rate": 100 * exits / firms.sum(),
+        "incumbent_exit_rate": 100 * exits / firms[first_age:].sum(),
+        "young_share": 100 * shares[: YOUNG_UNTIL + 1].sum(),
+        "middle_aged_share": 100 * shares[YOUNG_UNTIL + 1 : MIDDLE_AGED_UNTIL + 1].sum(),
+        "mean_age": shares @ ages / 4,
+    }
+
+
+def skewness_of_plans(industry: Industry, with_quitters: bool) -> float:
+    """The skewness of the capital chosen by firms that have produced, up to the age of 140 (3.8).
+
+    As printed, (3.8) counts what a firm would choose even if it then quits; (3.10) does not.
+    """
+    p, mass = industry.parameters, industry.mass[AGES[1:]]
+    size, news = industry.size[AGES[1:]], np.zeros((APPENDIX_AGE_LIMIT, 1))
+    if with_quitters:
+        # Given last quarter's belief, log capital is normal with this variance.
+        mass = industry.mass[AGES[:-1]]
+        news = -np.diff(belief_variance(p, AGES.to_numpy()))[:, None] / (1 - p.alpha) ** 2
+    mean, second, third = (
+        np.average(size**n * np.exp(n**2 * news / 2), weights=mass) for n in (1, 2, 3)
+    )
+    return float((third - 3 * mean * second + 2 * mean**3) / (second - mean**2) ** 1.5)
 
 
 def aggregates(industry: Industry) -> dict[str, float]:

@@ -5,7 +5,7 @@ A response compares the path with the switch against the path without it, from t
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import Literal, get_args
 
 import numpy as np
@@ -77,7 +77,14 @@ def responses(
     - no_exit: the same, but none exits by choice from quarter 0 on, which leaves learning alone;
     - resorted: all firms, entrants too, classed anew each quarter.
 
-    Each variable has a `_growth` column as well, the response of its quarterly log growth.
+    Args:
+        cycle: From `solve_cycle`.
+        size_cutoff: Units of capital, as from `Industry.size_cutoff`.
+        experiment: The switch and its history; by default a lasting downturn.
+        groupings: Those wanted.
+
+    Returns:
+        The table. Each variable also has a `_growth` column, for its quarterly log growth.
     """
     experiment = experiment or Experiment()
     for grouping in groupings:
@@ -93,6 +100,9 @@ def responses(
             "no_exit": _fixed_groups(cycle, everyone, large, states, quitting=False),
             "resorted": _resorted_groups(cycle, everyone, large, states, size_cutoff),
         }
+        if set(path) == set(experiment.history) == {origin}:
+            # Nothing has ever changed, so all firms together stay as they are.
+            plans["resorted"] = repeat(_groups(everyone, large, YOUNG_UNTIL), len(states))
         z = cycle.economy.shock.states[list(path)]
         frames = {name: _totals(list(plans[name]), z) for name in groupings}
         return pd.concat(frames, names=["grouping"])

@@ -3,12 +3,58 @@
 import numpy as np
 import pandas as pd
 
+from firmvol.data.paper_years import for_years
 from firmvol.errors import InputError
 from firmvol.measures.ledger import Ledger
 from firmvol.numerics.panel_time import difference, window
-from firmvol.studies.gourio.sample import by_year_and_firm
+from firmvol.provenance import Source
+from firmvol.studies.gourio.sample import PAPER_YEARS, Samples, select, with_rates
+from firmvol.workflow.outcome import Outcome, require
 
 PATHS = "ABCD"
+JACKKNIFE_GROUPS = 20
+
+
+def long_run_sales(
+    accounts: pd.DataFrame, source: Source, samples: Samples, rng: np.random.Generator
+) -> Outcome:
+    """Figures 1 and 3: the balanced panel's `paths`, `correlations` and `size`."""
+    outcome, ledger = Outcome(source), Ledger("The balanced panel", len(accounts))
+    with outcome.attempt():
+        require(accounts, ["sales"], "annual accounts")
+        balanced = select(with_rates(accounts, samples), "balanced", samples, ledger)
+        log_sales = relative_log_sales(balanced, ledger)
+        size = {"firms": log_sales.shape[1], "sd": log_sales.to_numpy().std()}
+        size["dropped"] = balanced.firm.nunique() - size["firms"]
+        size["early_share_error"] = _early_share_error(log_sales)
+        outcome.tables = {
+            "paths": anonymous_paths(log_sales, rng).reset_index(),
+            "correlations": autocorrelations(log_sales).rename("Balanced panel").reset_index(),
+            "size": pd.DataFrame([size]),
+        }
+        outcome.source = for_years(source, balanced.year, PAPER_YEARS["balanced"])
+    return outcome
+
+
+def firm_volatility(
+    accounts: pd.DataFrame, source: Source, samples: Samples, half_window: int
+) -> Outcome:
+    """The tables `figure_6` (the unbalanced panel), `figure_7` (all firms), and their `firms`."""
+    outcome, everyone, firms = Outcome(source), accounts, {}
+    with outcome.attempt():
+        everyone = with_rates(accounts, samples)
+        ledger = Ledger("The unbalanced panel", len(accounts))
+        unbalanced = select(everyone, "unbalanced", samples, ledger)
+        outcome.tables["figure_6"] = median_volatility(unbalanced, half_window).reset_index()
+        firms["figure_6"] = unbalanced.firm.nunique()
+    with outcome.attempt():
+        require(everyone, ["firm", "year"], "annual accounts")
+        everyone = everyone[everyone.year.between(*samples.unbalanced)]
+        outcome.tables["figure_7"] = median_volatility(everyone, half_window).reset_index()
+        outcome.source = for_years(source, everyone.year, PAPER_YEARS["unbalanced"])
+        firms["figure_7"] = everyone.firm.nunique()
+    outcome.tables["firms"] = pd.DataFrame([firms])
+    return outcome
 
 
 def relative_log_sales(balanced: pd.DataFrame, ledger: Ledger) -> pd.DataFrame:
@@ -17,7 +63,7 @@ def relative_log_sales(balanced: pd.DataFrame, ledger: Ledger) -> pd.DataFrame:
     balanced = ledger.keep(balanced, always_sells, "Sales missing or not positive in some year")
     if balanced["firm"].nunique() <= len(PATHS) or balanced["year"].nunique() < 4:
         raise InputError("Needs five firms with sales in each of at least four balanced years.")
-    log_sales = np.log(by_year_and_firm(balanced, "sales"))
+    log_sales = np.log(balanced.pivot(index="year", columns="firm", values="sales"))
     return log_sales.sub(log_sales.mean(axis=1), axis=0)
 
 
@@ -35,6 +81,18 @@ def autocorrelations(log_sales: pd.DataFrame) -> pd.Series:
         for lag in range(1, len(values))
     }
     return pd.Series(by_lag).rename_axis("lag")
+
+
+def early_share(curve: pd.Series) -> float:
+    """The share of a correlation's whole fall, from 1, that comes in the first half of the lags."""
+    return (1 - curve.iloc[len(curve) // 2 - 1]) / (1 - curve.iloc[-1])
+
+
+def _early_share_error(log_sales: pd.DataFrame) -> float:
+    """The standard error, by leaving out one group of firms at a time."""
+    group = np.arange(log_sales.shape[1]) % JACKKNIFE_GROUPS
+    shares = [early_share(autocorrelations(log_sales.loc[:, group != n])) for n in np.unique(group)]
+    return float(np.std(shares) * np.sqrt(len(shares) - 1))
 
 
 def median_volatility(firms: pd.DataFrame, half_window: int) -> pd.DataFrame:

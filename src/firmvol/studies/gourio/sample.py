@@ -1,17 +1,23 @@
-"""Investment and profit rates, and the samples of Gourio's section 5.1."""
+"""The two samples of Gourio's section 5.1."""
 
 from dataclasses import dataclass
 
-import numpy as np
 import pandas as pd
 
-from firmvol.errors import InputError
 from firmvol.measures.ledger import Ledger
-from firmvol.numerics.panel_time import lag, present_throughout, window
+from firmvol.models.gourio.accounts import (
+    MAX_INVESTMENT_RATE,
+    PROFIT_RATE_BOUNDS,
+    RATES,
+    add_rates,
+    outlying_years,
+)
+from firmvol.numerics.panel_time import present_throughout
+from firmvol.workflow.outcome import require
 
-RATES = {"investment_rate": "investment", "profit_rate": "operating_income"}
-"""Each rate, and the flow that is divided by net capital where the rate is not ready-made."""
 PAPER_YEARS = {"balanced": (1980, 2006), "unbalanced": (1965, 2006)}
+FEWEST_FIRMS = 200
+"""With fewer, a few firms decide the ten moments. The paper's smaller sample has 503."""
 
 
 @dataclass(frozen=True)
@@ -26,52 +32,42 @@ class Samples:
     unbalanced: tuple[int, int] = PAPER_YEARS["unbalanced"]
     capital: str = "opening"
     outliers: str = "firms"
-    profit_rate_bounds: tuple[float, float] = (-0.5, 4.0)
-    max_investment_rate: float = 1.5
+    profit_rate_bounds: tuple[float, float] = PROFIT_RATE_BOUNDS
+    max_investment_rate: float = MAX_INVESTMENT_RATE
+
+    def outlying_years(self, firms: pd.DataFrame) -> pd.DataFrame:
+        """A column for each outlier rule, true in the rows that break it."""
+        rules = outlying_years(firms, self.profit_rate_bounds, self.max_investment_rate)
+        return pd.DataFrame(rules)
 
 
 def with_rates(firms: pd.DataFrame, samples: Samples) -> pd.DataFrame:
-    """Add I/K and π/K unless they are ready-made, and `capital` where there is a stock."""
-    needed = [flow for rate, flow in RATES.items() if rate not in firms]
-    if lacking := [name for name in [*needed, "net_capital"] if needed and name not in firms]:
-        raise InputError(
-            f"Needs annual accounts with the columns {', '.join(lacking)}, "
-            "or with investment_rate and profit_rate."
-        )
-    if "net_capital" not in firms:
-        return firms
-    stock = lag(firms, "net_capital") if samples.capital == "opening" else firms["net_capital"]
-    capital = stock.where(stock > 0)
-    rates = {rate: firms[flow] / capital for rate, flow in RATES.items() if rate not in firms}
-    return firms.assign(capital=capital, **rates)
+    """Add I/K and π/K. The error names the columns that an input lacks."""
+    require(firms, ["firm", "year"], "annual accounts")
+    return add_rates(firms, samples.capital)
+
+
+def usable(firms: pd.DataFrame, name: str, samples: Samples, ledger: Ledger) -> pd.DataFrame:
+    """The rows, of firms `with_rates`, that have both rates in the years of the sample `name`."""
+    first, last = getattr(samples, name)
+    firms = ledger.keep(firms, firms["year"].between(first, last), f"Outside {first}-{last}")
+    return ledger.keep(firms, firms[list(RATES)].notna().all(axis=1), "I/K or π/K missing")
 
 
 def select(firms: pd.DataFrame, name: str, samples: Samples, ledger: Ledger) -> pd.DataFrame:
     """The "balanced" or the "unbalanced" sample, from firms `with_rates`."""
-    first, last = getattr(samples, name)
-    firms = ledger.keep(firms, firms["year"].between(first, last), f"Outside {first}-{last}")
-    firms = ledger.keep(firms, firms[list(RATES)].notna().all(axis=1), "I/K or π/K missing")
-    usual = firms["profit_rate"].between(*samples.profit_rate_bounds)
-    usual &= firms["investment_rate"] <= samples.max_investment_rate
+    firms = usable(firms, name, samples, ledger)
+    outlying = samples.outlying_years(firms).any(axis=1)
     if samples.outliers == "firms":
-        usual = usual.groupby(firms["firm"]).transform("all")
-    firms = ledger.keep(firms, usual, f"Outlying {samples.outliers}")
+        outlying = outlying.groupby(firms["firm"]).transform("any")
+    firms = ledger.keep(firms, ~outlying, f"Outlying {samples.outliers}")
     if name == "balanced":
-        firms = ledger.keep(firms, present_throughout(firms, first, last), "Not seen in every year")
+        throughout = present_throughout(firms, *samples.balanced)
+        firms = ledger.keep(firms, throughout, "Not seen in every year")
     ledger.require_rows(remedy=f"Set gourio.samples.{name} to years that the panel covers.")
     return firms
 
 
-def three_year_growth(sample: pd.DataFrame, delta: float) -> pd.Series:
-    """log K(t+3)/K(t). Without a stock, K accumulates I/K and depreciates at the rate `delta`."""
-    if "capital" in sample:
-        stocks = window(sample, "capital", 0, 3)
-        return np.log(stocks[3] / stocks[0])
-    gross = 1 - delta + window(sample, "investment_rate", 0, 2)
-    return np.log(gross.where(gross > 0)).sum(axis=1, skipna=False)
-
-
-def by_year_and_firm(sample: pd.DataFrame, column: str) -> pd.DataFrame:
-    """A row for every year from the first to the last, and a column for each firm."""
-    wide = sample.pivot(index="year", columns="firm", values=column)
-    return wide.reindex(range(wide.index.min(), wide.index.max() + 1))
+def thinness(firms: float) -> str:
+    """A sentence for captions and the scorecard; empty if there are enough firms."""
+    return f"A thin sample, of only {firms:,.0f} firms." if firms < FEWEST_FIRMS else ""

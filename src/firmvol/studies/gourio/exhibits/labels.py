@@ -3,6 +3,7 @@
 from firmvol.provenance import Source
 
 PRINTED_MOMENTS = Source("published", "Gourio's table 2, from Compustat")
+NO_ERRORS = "Standard errors need the firm panel, since table 2 prints none."
 
 SYMBOLS = {
     "eta": "η",

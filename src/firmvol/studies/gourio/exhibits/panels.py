@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from firmvol.reporting.figures import MID_YEAR, new_figure, shade_recessions, whole_number_ticks
+from firmvol.workflow.outcome import Outcome
 
 
 def panels_by_year(
@@ -25,3 +26,11 @@ def panels_by_year(
     for panel in list(panels.values())[-columns:]:
         panel.set_xlabel("Year")
     return figure, panels
+
+
+def firms_a_year(yearly: Outcome) -> str:
+    """A caption's sentence on the size of the cross-sections."""
+    if "moments" not in yearly.tables:
+        return ""
+    firms = yearly.tables["moments"].firms
+    return f"A year has {firms.min():,} to {firms.max():,} firms."

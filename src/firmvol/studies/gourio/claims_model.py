@@ -1,0 +1,125 @@
+"""What the paper says of its examples (2.1), its responses (4.3) and its economy (6)."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from firmvol.models import gourio
+from firmvol.models.gourio.summaries import mean_over_median_size, tabulate
+from firmvol.reporting.findings import Findings, ids
+
+TABLE_5 = ids("""
+    gourio.table_5.alpha gourio.table_5.nu gourio.table_5.rho gourio.table_5.sigma_t
+    gourio.table_5.sigma_p gourio.table_5.sigma_m gourio.table_5.psi gourio.table_5.beta
+    gourio.table_5.entry_cost gourio.table_5.delta gourio.table_5.exit_rate
+""")
+LONG_RUN = 300
+VARIANCE = 0.1  # of log z in the examples; no sign or ratio below depends on it
+SIZE_SAMPLES = 5
+
+
+def linear_model_claims(p: gourio.Parameters) -> Findings:
+    """Figure 5 and the examples of section 2.1, all in closed form."""
+    found = Findings()
+    paths = gourio.impulse_responses(p, LONG_RUN, date=0)
+    permanent, transitory, cost, iid = (paths.loc[name] for name in paths.index.unique("shock"))
+    fleeting, persistent = (
+        gourio.TimeToBuild(rho, math.sqrt(VARIANCE * (1 - rho**2)), p.alpha, p.beta, p.delta)
+        for rho in (0.0, 0.8)
+    )
+    left = abs(transitory.capital.iloc[-1]) / transitory.capital.max()
+    exact = {
+        "gourio.figure_5.permanent_invests_more": permanent.investment[0]
+        / transitory.investment[0],
+        "gourio.figure_5.permanent_lasts": permanent.capital.iloc[-1],
+        "gourio.figure_5.transitory_reverts": round(left, 6),
+        "gourio.figure_5.iid_moves_only_profit": iid[["capital", "investment", "q"]]
+        .abs()
+        .max()
+        .max(),
+        "gourio.figure_5.cost_shock_spares_profit": cost.profit[0],
+        "gourio.figure_5.cost_shock_profit_rate": cost.profit_rate[1] / cost.capital[1],
+        "gourio.examples.investment_rises": persistent.investment_response
+        - fleeting.investment_response,
+        "gourio.examples.output_rises": persistent.log_output - fleeting.log_output,
+        "gourio.examples.tfp_rises": persistent.log_tfp - fleeting.log_tfp,
+        "gourio.examples.irreversibility_iid": fleeting.disinvesting_share,
+        "gourio.examples.irreversibility_persistent": persistent.disinvesting_share,
+    }
+    for claim, value in exact.items():
+        found.add(claim, value, error=0)
+    printed_gain = persistent.rho**2 * VARIANCE / (2 * (1 - p.alpha))
+    at_same_variance, at_same_sigma = (
+        (persistent.log_tfp - other.log_tfp) / printed_gain
+        for other in (fleeting, replace(persistent, rho=0.0))
+    )
+    found.add("gourio.examples.tfp_slope", at_same_variance, readings=[at_same_sigma])
+    return found
+
+
+def economy_claims(e: gourio.Economy, grid: gourio.Grid, rng: np.random.Generator) -> Findings:
+    """Table 5 and figure 14. A grid half as fine gives the error."""
+    found = Findings()
+    for claim in TABLE_5:
+        found.add(claim, getattr(e, claim.rpartition(".")[2]), calibrated=True)
+    found.add("gourio.table_5.curvature", e.theta, calibrated=True)
+    found.add("gourio.table_5.amplification", 1 / (1 - e.nu), calibrated=True)
+    steps = {name: min(2 * getattr(grid, name), 1) for name in ("capital_step", "shock_step")}
+    coarse = _about_policy(e, replace(grid, **steps))
+    for claim, value in _about_policy(e, grid).items():
+        found.add(claim, value, error=value - coarse[claim])
+    skews = [mean_over_median_size(e.without_mean_growth(), grid, rng) for _ in range(SIZE_SAMPLES)]
+    found.add(
+        "gourio.figure_14.skewed_sizes",
+        np.median(skews),
+        readings=[*skews, mean_over_median_size(e, grid, rng)],
+        note="Simulated, with no mean growth in size; the range includes the drift as set.",
+    )
+    return found
+
+
+def _about_policy(e: gourio.Economy, grid: gourio.Grid) -> dict[str, float]:
+    firm = gourio.solve_firm(e, grid)
+    policy, value = tabulate(firm, firm.investment_rate), tabulate(firm, firm.value)
+    slopes = value.diff().div(value.index.to_series().diff(), axis=0)
+    return {
+        "gourio.figure_14.falls_with_capital": policy.diff().max().max(),
+        "gourio.figure_14.rises_with_productivity": policy.diff(axis=1).min().min(),
+        "gourio.figure_14.value_increasing": slopes.min().min(),
+        "gourio.figure_14.value_concave": slopes.diff().max().max(),
+        "gourio.figure_14.value_rises_with_productivity": value.diff(axis=1).min().min(),
+    }
+
+
+def wage_gain_claims(by_choice: pd.DataFrame, by_grid: pd.DataFrame) -> Findings:
+    """Section 6.3. Ranges span the readings and our grid's error; coarse routes go in the notes."""
+    found, converged = Findings(), by_grid[by_grid.max_rate.isna()].iloc[:3]
+    kinds: Mapping[str, pd.DataFrame] = dict(list(by_choice.groupby("kind")))
+    readings = pd.concat([kinds["reading"], converged], ignore_index=True)
+    routes = pd.concat([kinds.get("route"), by_grid.dropna()]).dropna(subset="true")
+    for claim, name in (
+        ("gourio.wage_gain_true", "true"),
+        ("gourio.wage_gain_misfitted", "misfitted"),
+    ):
+        low, high = routes[name].min(), routes[name].max()
+        note = (
+            f"The appendix's coarse method gives {low:.1f} to {high:.1f}, by its unstated bounds."
+        )
+        found.add(claim, readings[name][0], readings=readings[name], note=note)
+    gaps, as_printed = (
+        readings["true"] - readings["misfitted"],
+        routes["true"] > routes["misfitted"],
+    )
+    note = f"The gap is positive on {as_printed.sum()} of the {len(routes)} coarse grids tried."
+    found.add("gourio.wage_gain_understated", gaps[0], readings=gaps, note=note)
+    note = "The error has the opposite sign to the paper's." if gaps[0] < 0 else ""
+    found.add("gourio.wage_gain_mistaken", abs(gaps[0]), readings=gaps.abs(), note=note)
+
+    fits = kinds["fit"]
+    note = "The paper gives no length for the panel; ours is set to match this."
+    found.add("gourio.misfit.rho", fits.rho.iloc[0], note=note, calibrated=True)
+    found.add("gourio.misfit.sigma", fits.sigma.iloc[0], readings=fits.sigma)
+    return found

@@ -1,0 +1,167 @@
+"""The claims and layouts, on small solutions and panels; and the settings' copies."""
+
+from dataclasses import asdict, replace
+
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+from builds import ROOT
+
+from firmvol.models import gourio
+from firmvol.models.gourio.monte_carlo import monte_carlo
+from firmvol.models.gourio.sensitivity import estimates_within_rounding
+from firmvol.provenance import Source
+from firmvol.reporting.missing import Missing
+from firmvol.reporting.scorecard import read_rows
+from firmvol.studies.gourio import claims_over_time, moments, sales, wage_gains
+from firmvol.studies.gourio.claims_estimates import estimate_claims
+from firmvol.studies.gourio.claims_model import wage_gain_claims
+from firmvol.studies.gourio.claims_monte_carlo import monte_carlo_claims
+from firmvol.studies.gourio.claims_panel import panel_claims
+from firmvol.studies.gourio.estimates import estimates_of
+from firmvol.studies.gourio.exhibits.estimates import estimate_tables
+from firmvol.studies.gourio.exhibits.over_time import moment_figures, volatility_figures
+from firmvol.studies.gourio.exhibits.panel_tables import panel_tables
+from firmvol.studies.gourio.exhibits.yearly_estimates import interval
+from firmvol.studies.gourio.sample import Samples
+
+SETTINGS = yaml.safe_load((ROOT / "config/config.yaml").read_text())["gourio"]
+TABLE_2 = SETTINGS["printed_moments"]
+QUICK, REAL = gourio.Estimator(starts=1), Source("stand-in", "a few filers")
+MODERN = Samples(balanced=(2010, 2023), unbalanced=(2009, 2023))
+SHOCKS = gourio.draw_shocks(50, 8, np.random.default_rng(0))
+
+
+def accounts(firms):
+    """The linear model's firms of 2009-2023. Firm 0 has one year of extreme profit."""
+    panel = gourio.simulate_panel(
+        gourio.Parameters(), gourio.draw_shocks(firms, 15, np.random.default_rng(1))
+    )
+    index = pd.MultiIndex.from_product([range(2009, 2024), range(firms)], names=["year", "firm"])
+    rates = {"investment_rate": 0.2 + panel[0].ravel(), "profit_rate": 1 + panel[1].ravel()}
+    frame = pd.DataFrame(rates, index)
+    frame.loc[(2015, 0), "profit_rate"] = 9
+    return frame.reset_index()
+
+
+def pooled(frame):
+    return {name: moments.pooled(frame, REAL, name, MODERN, QUICK) for name in TABLE_2}
+
+
+@pytest.fixture(scope="module")
+def small():
+    return pooled(accounts(50))
+
+
+@pytest.fixture(scope="module")
+def varied():
+    rounding = estimates_within_rounding(TABLE_2, QUICK, 3, np.random.default_rng(0))
+    return rounding[rounding.draw == 0].assign(reading="Default"), rounding
+
+
+def estimates(panels, varied, insist=False):
+    outcomes = {x: estimates_of(TABLE_2[x], panels[x], insist, QUICK, SHOCKS) for x in TABLE_2}
+    return estimate_claims(outcomes, *varied, QUICK.fixed, 0.65), estimate_tables(outcomes, *varied)
+
+
+def test_a_small_panel_is_shown_beside_the_printed_moments_and_does_not_displace_them(
+    small, varied
+):
+    found, tables = estimates(small, varied)
+    sigma_p = found["gourio.estimates.permanent_sd"]
+    printed = gourio.estimate(gourio.as_covariances(TABLE_2["unbalanced"])).params["sigma_p"]
+    assert (sigma_p["value"], sigma_p["source"]["kind"]) == (pytest.approx(printed), "published")
+    assert sigma_p["low"] < sigma_p["high"]
+    assert list(tables["table_4"].shown.Moments) == ["Printed table 2"] * 3 + ["Our panel"] * 3
+    assert "only 49 firms" in tables["table_4"].caption.note
+    insisted, _ = estimates(small, varied, insist=True)
+    assert "only 49 firms" in insisted["gourio.table_4.c.sigma_p"]["thin"]
+
+
+def test_a_large_panel_leads_and_its_interval_covers_the_truth(varied):
+    found, tables = estimates(pooled(accounts(600)), varied)
+    for claim in ("gourio.table_4.c.sigma_p", "gourio.estimates.permanent_sd"):
+        assert found[claim]["low"] < gourio.Parameters.sigma_p < found[claim]["high"]
+        assert (found[claim]["source"]["kind"], found[claim]["thin"]) == ("stand-in", "")
+    assert "printed_estimate" in tables["table_3"].numbers
+
+
+def test_each_outlier_rule_shows_its_cost_and_a_thin_sample_says_so(small):
+    tables, found = panel_tables(small), panel_claims(small)
+    assert tables["outliers"].numbers.observations.tolist() == [750, 735, 750, 750, 735, 749]
+    assert "thin sample" in tables["table_2"].caption.note
+    firms = found["gourio.table_2.unbalanced.firms"]
+    assert (firms["value"], firms["high"], bool(firms["thin"])) == (49, 50, True)
+
+
+def test_an_empty_input_gives_every_row_and_exhibit_a_reason(varied):
+    empty, rng = pd.DataFrame(), np.random.default_rng(0)
+    panels = pooled(empty)
+    yearly = moments.by_year(empty, panels["unbalanced"], MODERN, QUICK, 30)
+    volatility = sales.firm_volatility(empty, REAL, MODERN, 5)
+    found, cycles = claims_over_time.over_time_claims(yearly, volatility, pd.Series(), REAL, 100)
+    exhibits = moment_figures(yearly, cycles) | volatility_figures(volatility, 5)
+    exhibits |= {name: panel_tables(panels)[name] for name in ("table_2", "outliers")}
+    assert all(isinstance(each, Missing) and each.reason for each in exhibits.values())
+    assert "annual accounts" in sales.long_run_sales(empty, REAL, MODERN, rng).reason
+    assert "annual accounts" in found["gourio.cycle.permanent_sd"]["note"]
+    assert estimates(panels, varied)[0]["gourio.table_3.c.rho"]["source"]["kind"] == "published"
+
+
+def test_the_error_of_a_trend_is_its_spread_over_noise():
+    noise = pd.DataFrame(np.random.default_rng(0).standard_normal((80, 60)))
+    errors = [claims_over_time.trend_error(noise[n], is_hump=False) for n in noise]
+    assert np.mean(errors) == pytest.approx(1.96 * (12 / 80) ** 0.5, rel=0.12)
+
+
+def test_the_band_of_a_small_sigma_stays_finite_and_above_zero():
+    path = pd.DataFrame({"estimate": [0.001], "std_error": [5.0]})
+    assert interval("sigma_m", path, {}).ravel() == pytest.approx([0, 0.14], abs=0.001)
+
+
+def test_the_monte_carlo_rows_carry_its_own_error():
+    draws = monte_carlo(SETTINGS["monte_carlo"]["designs"], range(6), QUICK, firms=200)
+    sd = draws.query("variant == 'A' and parameter == 'eta'").estimate.std()
+    row = monte_carlo_claims(draws)["gourio.table_1.a.eta.sd"]
+    assert row["low"] < row["value"] == pytest.approx(sd)
+    assert row["high"] >= 2**0.5 * sd * 0.999
+
+
+def test_routes_are_shown_but_stay_out_of_the_range(monkeypatch):
+    def gains(e, process, grid, hold=False):
+        is_coarse = grid.tauchen_points is not None
+        return {"true": 4.0, "misfitted": grid.tauchen_width if is_coarse else 5 * e.entrant_width}
+
+    monkeypatch.setattr(wage_gains, "gains", gains)
+    grid, process = gourio.Grid(0.3, 1.0), gourio.FittedProcess(0.7, 0.75)
+    base = wage_gains.Experiment(gourio.Economy(), grid, 50, 20, 0, process)
+    by_choice = wage_gains.gains_by_choice(base, {"tauchen": [1.5], "entrants": [2]})
+    by_grid = pd.DataFrame({"true": [4.0], "misfitted": [15.0], "max_rate": [np.nan]})
+    row = wage_gain_claims(by_choice, by_grid)["gourio.wage_gain_misfitted"]
+    assert (row["value"], row["low"], row["high"]) == (15, 10, 15)
+    assert "1.5 to 1.5" in row["note"]
+
+
+def test_narrow_entrants_have_the_closed_forms_wage():
+    e = replace(gourio.Economy(), psi=0.0, entrant_width=1.5)
+    assert gourio.wage(e) == pytest.approx(gourio.frictionless_wage(e), rel=1e-4)
+    assert gourio.wage(e) < 0.999 * gourio.frictionless_wage(gourio.Economy())
+
+
+def test_every_published_id_is_written_out_in_the_study():
+    source = " ".join(f.read_text() for f in (ROOT / "src/firmvol/studies/gourio").rglob("*.py"))
+    rows = read_rows([ROOT / "resources/published/gourio.csv"])
+    assert [row["id"] for row in rows if row["id"] not in source] == []
+
+
+def test_the_configs_defaults_are_the_librarys():
+    def as_lists(record):
+        return {k: list(v) if isinstance(v, tuple) else v for k, v in asdict(record).items()}
+
+    estimator = gourio.Estimator.from_settings(**SETTINGS["estimator"])
+    assert as_lists(estimator) == as_lists(gourio.Estimator())
+    assert gourio.Parameters(**SETTINGS["monte_carlo"]["designs"]["C"]) == gourio.Parameters()
+    assert gourio.Economy(**SETTINGS["economy"]) == gourio.Economy()
+    assert gourio.Grid(**SETTINGS["grid"]) == gourio.Grid()
+    assert SETTINGS["samples"] == as_lists(Samples())
