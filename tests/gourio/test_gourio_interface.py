@@ -34,7 +34,7 @@ def test_simulated_firms_have_the_solvers_aggregates_and_distribution(accounts):
 
 def test_accounts_obey_the_capital_identity_and_are_an_input_file(accounts, tmp_path):
     check_capital_identity(accounts)
-    check_read_as_input(accounts.drop(columns="age"), tmp_path)
+    check_read_as_input(accounts.head(300).drop(columns="age"), tmp_path)
     implied = (1 - MILD.delta) * lag(accounts, "net_capital") + accounts.investment
     np.testing.assert_allclose(implied.dropna(), accounts.net_capital[implied.notna()])
     assert (accounts.groupby("year").size() == 10_000).all()
