@@ -6,6 +6,7 @@ from contextlib import chdir
 from pathlib import Path
 
 from firmvol import __version__
+from firmvol.commands.init import config_files, init
 from firmvol.errors import FirmvolError, InputError
 from firmvol.workflow.config import PRESETS, load_config
 
@@ -29,9 +30,8 @@ def _dispatch(arguments: argparse.Namespace, extra: list[str]) -> int:
 
         list_targets()
         return 0
-    starter = arguments.directory / "config.yaml"
-    if getattr(arguments, "configfile", None) == [] and starter.is_file():
-        print(f"firmvol: {starter} is not used without --configfile.", file=sys.stderr)
+    if hasattr(arguments, "configfile"):
+        arguments.configfile = config_files(arguments.directory, arguments.configfile)
     if arguments.command == "run":
         from firmvol.commands.run import run
 
@@ -46,9 +46,7 @@ def _dispatch(arguments: argparse.Namespace, extra: list[str]) -> int:
 
         return verify(arguments.directory, preset=arguments.preset)
     if arguments.command == "init":
-        from firmvol.commands.init import init
-
-        init(arguments.directory)
+        init(arguments.directory, arguments.data, arguments.macro)
     else:
         from firmvol.commands.check import check
 
@@ -56,7 +54,10 @@ def _dispatch(arguments: argparse.Namespace, extra: list[str]) -> int:
             raise InputError(f"There is no folder {arguments.directory}. Correct -d.")
         files = [file.resolve() for file in arguments.configfile]
         with chdir(arguments.directory):  # where a preset's files and the downloads are
-            check(load_config(files, {"preset": arguments.preset}))
+            config = load_config(files, {"preset": arguments.preset})
+            # Fewer draws change no answer to what can be built.
+            quick = load_config(files, {"preset": [*arguments.preset, "quick"]})
+            check(config, None if arguments.inputs_only else quick, arguments.details)
     return 0
 
 
@@ -93,7 +94,11 @@ def _parser() -> argparse.ArgumentParser:
     commands.add_parser("list", help="show the targets, with what each builds")
     init = commands.add_parser("init", help="write a commented config for your own data")
     init.add_argument("directory", type=Path, metavar="DIR")
-    check = commands.add_parser("check", help="read the inputs and show what each filter drops")
+    init.add_argument("--data", type=Path, metavar="FILE", help="firms or stocks to fit it to")
+    init.add_argument("--macro", type=Path, metavar="FILE", help="your deflators and other series")
+    check = commands.add_parser("check", help="read the inputs and say what will be built")
+    check.add_argument("--details", action="store_true", help="every column, filter and series")
+    check.add_argument("--inputs-only", action="store_true", help="do not try the studies")
     verify = commands.add_parser("verify", help="compare a build with our reference results")
     verify.add_argument("--preset", choices=["public", "quick"], help="the build is that preset's")
     for command in (run, sweep, check, verify):

@@ -17,6 +17,7 @@ from firmvol.data.simulation.prices import SIMULATED_SERIES
 from firmvol.errors import InputError
 from firmvol.measures.frequency import with_periods
 from firmvol.provenance import Source
+from firmvol.workflow.store import save_frame
 
 _DATE_NAMES = ("date", "observation_date", "sasdate", "period", "quarter", "year")
 
@@ -45,6 +46,11 @@ def macro_series(name: str, settings: dict[str, Any]) -> tuple[pd.Series, Source
     source = Source(settings.get("data", "stand-in"), credit)
     series = _from_file(name, settings) * settings.get("scale", 1)
     return _of_magnitude(series, name, **settings.get("magnitude", {})), source
+
+
+def save_series(series: pd.Series, path: str | Path, source: Source) -> None:
+    """In the form that `load_macro` reads."""
+    save_frame(series.rename_axis("period").to_frame("value"), path, source)
 
 
 def _of_magnitude(series: pd.Series, name: str, year: int = 0, about: float = 0) -> pd.Series:

@@ -8,8 +8,8 @@ from typing import Any
 import pandas as pd
 
 from firmvol.data import locations
-from firmvol.data.build import build_input
-from firmvol.data.macro import macro_series
+from firmvol.data.build import build_input, without_rows
+from firmvol.data.macro import macro_series, save_series
 from firmvol.data.public.failures import NotFetched
 from firmvol.data.public.publishers import fetch_or_note
 from firmvol.data.readers.settings import InputSettings
@@ -32,13 +32,39 @@ class Inputs:
         self._config, self._folder = config, folder
         self._stream = Streams(config["seed"])
         self.record, self._download = cache(self._build), cache(self._fetch)
+        self.series = cache(self._series)
         self.not_fetched: list[NotFetched] = []
 
     def table(self, name: str) -> pd.DataFrame:
         self.record(name)
         return load_frame(self._folder / f"{name}.parquet")
 
-    def series(self, name: str) -> tuple[pd.Series, Source]:
+    def is_american(self, name: str) -> bool:
+        """Whether the input is known to hold US firms, by its publisher or its own columns."""
+        record, source = self.record(name)
+        if "country" in record["columns"]:
+            countries = load_frame(self._folder / f"{name}.parquet", ["country"])["country"]
+            return bool(countries.isin(["USA", "US"]).mean() > 0.5)
+        return source.kind == "original" or bool(self._config["inputs"][name].get("tickers_path"))
+
+    def prepare(self, name: str) -> None:
+        """Put a table where a build has it. Simulated firms take long, and are left empty."""
+        entry = locations.located(name, self._config["inputs"][name], self._folder)
+        if entry["source"] == "simulated" and entry["kind"] not in locations.MARKET_FILES:
+            without_rows(entry["kind"], _left_empty(name), self._folder / f"{name}.parquet")
+        else:
+            self.record(name)
+
+    def left_empty_in(self, source: Source) -> list[str]:
+        """The inputs that `prepare` left empty, among those that `source` credits."""
+        credits = source.text.split("; ")
+        return [name for name in self._config["inputs"] if _left_empty(name).text in credits]
+
+    def save_series(self, name: str) -> None:
+        series, source = self.series(name)
+        save_series(series, self._folder / "macro" / f"{name}.parquet", source)
+
+    def _series(self, name: str) -> tuple[pd.Series, Source]:
         entry = self._config["macro"][name]
         if entry["source"] == "download":
             self._download(entry["id"])
@@ -86,3 +112,7 @@ class Inputs:
         economy = simulate(aggregates, Parameters(**self._config["simulation"]), seed)
         write_extracts(economy, locations.simulated(locations.ECONOMY_FILES, self._folder), seed)
         write_truth(economy, locations.simulated(locations.TRUTH_FILES, self._folder))
+
+
+def _left_empty(name: str) -> Source:
+    return Source("simulated", f"the simulated input {name}")

@@ -1,0 +1,39 @@
+"""The settings under which the empirical part runs on a user's own panel."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from firmvol.studies.own_data import Panel, Proposal, YearsKept
+
+_RATES = ({"investment", "operating_income", "net_capital"}, {"investment_rate", "profit_rate"})
+ENOUGH_FIRMS = 100
+
+
+def propose(panel: Panel) -> Proposal | None:
+    if panel.kind != "annual":
+        return None
+    if "sales" not in panel.columns and not any(needed <= panel.columns for needed in _RATES):
+        return Proposal(
+            "gourio_firms", cannot="Needs investment, operating_income and net_capital."
+        )
+    samples = {"balanced": _balanced_years(panel), "unbalanced": [panel.first, panel.last]}
+    return Proposal("gourio_firms", {"gourio": {"samples": samples}}, ("gdp",))
+
+
+def _balanced_years(panel: Panel) -> list[int]:
+    """The longest run up to the last year through which enough firms are present, or else most."""
+    present = panel.rows.groupby(["firm", "year"]).size().unstack().notna()
+    throughout = present.iloc[:, ::-1].cummin(axis=1).sum()
+    enough = throughout[throughout >= min(ENOUGH_FIRMS, throughout.max() / 2)]
+    return [int(enough.index.min()), panel.last]
+
+
+def years_kept(config: Mapping[str, Any]) -> dict[str, YearsKept]:
+    settings = config["gourio"]
+    kept = {}
+    for name in ("balanced", "unbalanced"):
+        first, last = settings["samples"][name]
+        kept[f"gourio.samples.{name}"] = YearsKept(
+            "gourio", "annual", settings["input"], first, last, is_window=name == "balanced"
+        )
+    return kept
