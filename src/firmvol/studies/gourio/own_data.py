@@ -25,7 +25,8 @@ def _balanced_years(panel: Panel) -> list[int]:
     present = panel.rows.groupby(["firm", "year"]).size().unstack().notna()
     throughout = present.iloc[:, ::-1].cummin(axis=1).sum()
     enough = throughout[throughout >= min(ENOUGH_FIRMS, throughout.max() / 2)]
-    return [int(enough.index.min()), panel.last]
+    # The rates of a year are over the capital of the year before.
+    return [min(int(enough.index.min()) + 1, panel.last), panel.last]
 
 
 def years_kept(config: Mapping[str, Any]) -> dict[str, YearsKept]:
