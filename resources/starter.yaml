@@ -33,8 +33,7 @@ preset: []
 
 # Any other panel takes the place of `annual` or `quarterly` above, with a column map. Our names are
 # on the left; docs/data.md lists them. Beside `path`, for example:
-#     columns: {firm: Company ID, year: Year, sales: Turnover, investment: machinery + buildings,
-#               net_capital: Fixed assets, employees: Staff, nace: Industry}
+#     columns: {firm: Company ID, year: Year, sales: Turnover, investment: machinery + buildings}
 #     units: {money: thousands, people: ones}
 #     credit: My statistical office
 

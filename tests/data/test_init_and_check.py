@@ -10,7 +10,6 @@ from builds import firmvol
 from firmvol.cli import main
 from firmvol.workflow.config import changes, load_config
 
-TINY = {"first_year": 1999, "firms": 40, "bond_issuers": 3, "other_stocks": 0}
 FUNDA = """
     gvkey,datadate,fyear,curcd,conm,sale
     001004,19991231,1999,USD,SECRET CORP,987.654
@@ -19,10 +18,12 @@ FUNDA = """
 """
 
 
-def config_for(write, sales="876.543", **entry):
+def config_for(write, sales="876.543", alone=True, **entry):
     write("funda.csv", FUNDA.format(sales))
     annual = {"source": "file", "path": "funda.csv", **entry}
-    return write("mine.yaml", yaml.safe_dump({"inputs": {"annual": annual}, "simulation": TINY}))
+    others = {name: {"source": "none"} for name in ("quarterly", "stocks", "factors", "bonds")}
+    inputs = {**others, "annual": annual, "yield_curve": {"source": "none"}}
+    return write("mine.yaml", yaml.safe_dump({"inputs": inputs if alone else {"annual": annual}}))
 
 
 def test_init_writes_the_defaults_and_never_overwrites(tmp_path, capsys):
@@ -42,7 +43,8 @@ def test_every_example_in_the_starter_config_is_valid_once_uncommented(tmp_path)
     config.write_text(re.sub(r"(?m)^# ( *\w+:( |$))", r"\1", config.read_text()))
     settings = load_config([config])
     assert settings["inputs"]["bonds"]["path"] == str(tmp_path / "data" / "bondret.csv.gz")
-    assert settings["inputs"]["my_panel"]["units"] == {"money": "thousands", "people": "ones"}
+    assert settings["inputs"]["bonds"]["units"] == {"money": "thousands", "people": "ones"}
+    assert settings["recessions"][1] == ["2011Q3", "2013Q1"]
     assert settings["macro"]["wage_index"]["column"] == "wage"
 
 
@@ -53,24 +55,40 @@ def test_the_starter_config_does_not_undo_a_preset(tmp_path):
     assert load_config([tmp_path / "config.yaml"], wrds) == load_config([], wrds)
 
 
-def test_a_config_that_is_left_out_is_pointed_out(tmp_path, capsys, monkeypatch):
-    checked_in = []
-    monkeypatch.setattr("firmvol.commands.check.check", lambda _: checked_in.append(Path.cwd()))
+def test_only_a_folder_that_init_marked_uses_its_config_unasked(tmp_path, capsys, monkeypatch):
+    seen = []
+
+    def note(config, *_):
+        seen.append((Path.cwd(), config["seed"]))
+
+    monkeypatch.setattr("firmvol.commands.check.check", note)
+    monkeypatch.setattr("firmvol.commands.run.run", lambda *given: seen.append(given[-1]))
+    monkeypatch.setattr("firmvol.commands.sweep.sweep", lambda *given: seen.append(given[-1]))
     main(["init", str(tmp_path)])
-    assert main(["check", "-d", str(tmp_path)]) == 0
+    config, other, here = tmp_path / "config.yaml", tmp_path / "other.yaml", ["-d", str(tmp_path)]
+    config.write_text("seed: 1\n")
+    other.write_text("steps: []\n")
+    main(["check", *here])
+    main(["run", *here])
+    main(["sweep", "svar", "--vary", "seed=1,2", *here])
+    main(["check", *here, "--configfile", str(other)])
+    assert not capsys.readouterr().err
+    (tmp_path / ".firmvol").unlink()
+    main(["check", *here])
     assert "config.yaml is not used without --configfile" in capsys.readouterr().err
-    assert checked_in == [tmp_path.resolve()]
+    assert seen == [(tmp_path, 1), [config], [config], (tmp_path, 2018), (tmp_path, 2018)]
 
 
-def test_check_shows_counts_and_no_licensed_row(write, capsys):
-    assert main(["check", "--configfile", config_for(write)]) == 0
+def test_check_shows_counts_and_no_licensed_row_and_simulates_nothing(write, capsys, monkeypatch):
+    monkeypatch.delattr("firmvol.data.without_snakemake.simulate")
+    command = ["check", "--inputs-only", "--configfile", config_for(write, alone=False)]
+    assert main(command) == main([*command, "--details"]) == 0
     shown = re.sub(r"\s+", " ", capsys.readouterr().out)
-    assert "2 rows, 1 firm, 2 periods from 1999 to 2000" in shown
+    assert shown.count("2 rows, 1 firm, 2 periods from 1999 to 2000") == 2
+    assert "Dropped: curcd is not USD (1)" in shown
     assert "curcd is not USD 1 2 " in shown
     assert "Not available: operating_income" in shown
-    assert "liu.firms 1963 to 2015 2 of the 2 years in annual" in shown
-    assert "Daily stock returns SIMULATED" in shown
-    assert not re.search("SECRET|987|1004", shown.partition("Bond prices")[0])
+    assert not re.search("SECRET|987|1004", shown)
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,7 @@ _OPENING = """\
 
 def own_config(data: Path, macro: Path | None, folder: Path) -> tuple[str, list[str]]:
     """The config's text, and the lines that tell the user what was guessed."""
-    entry = {"kind": "annual", "source": "file", "path": str(data)}
+    entry: dict[str, Any] = {"kind": "annual", "source": "file", "path": str(data)}
     found = guess_series(macro) if macro else {}
     panel, is_american, problem = None, False, ""
     with suppress(InputError):  # reading the file, below, gives the reason

@@ -81,7 +81,9 @@ def _matched(columns: Iterable[str], section: str) -> dict[str, str]:
         for phrase in listed.split(", ")
     ]
     for name, phrase in phrases:
-        if name not in found and (same := [c for c in words if words[c] == phrase]):
+        if name not in found and (
+            same := [c for c in words if words[c].rstrip(" 0123456789") == phrase]
+        ):
             found[name] = same[0]
             del words[same[0]]
     never = vocabulary["never"].split(", ") if section == "firms" else []

@@ -45,7 +45,8 @@ class Inputs:
         if "country" in record["columns"]:
             countries = load_frame(self._folder / f"{name}.parquet", ["country"])["country"]
             return bool(countries.isin(["USA", "US"]).mean() > 0.5)
-        return source.kind == "original" or bool(self._config["inputs"][name].get("tickers_path"))
+        entry = self._config["inputs"][name]
+        return source.kind == "original" or "tickers_path" in entry or sec.is_filings(name, entry)
 
     def prepare(self, name: str) -> None:
         """Put a table where a build has it. Simulated firms take long, and are left empty."""

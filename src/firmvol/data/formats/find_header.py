@@ -142,14 +142,16 @@ def without_footer(cells: pd.DataFrame) -> pd.DataFrame:
         if not _has_value(row):
             is_name = 0 < len(name.split()) <= 3 and not _CLOSING_WORD.fullmatch(name)
             return starts_with_names and is_name
-        if not _CLOSING_WORD.fullmatch(name) or first_cells[row[0]] > 1:
-            return True  # a firm may be called Total, but a total comes once
+        if not _CLOSING_WORD.fullmatch(name):
+            return True
         if _SURELY_PROSE.fullmatch(name):
             return False
         above = [other for other in valued if not _CLOSING_WORD.fullmatch(other[0].strip())][-20:]
         times = [n for n in range(len(row)) if above and all(looks_like_date(r[n]) for r in above)]
         if times:
             return any(looks_like_date(row[n]) for n in times)
+        if first_cells[row[0]] > 1:
+            return True  # a firm may be called Total, but a total comes once
         is_total = name.lower().startswith(("total", "grand", "sum"))
         return starts_with_names and not is_total and all(cell.strip() for cell in row)
 

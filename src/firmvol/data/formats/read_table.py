@@ -97,11 +97,13 @@ def typed(cells: pd.Series, file: TableFile) -> pd.Series:
         numbers, not_numbers = try_numbers(cells, file.decimal_of(cells))
         if _DATE_NAME.fullmatch(name) and not not_numbers.any() and _are_dates(numbers, name, file):
             return file.dates(numbers.rename(name), are_quarters=name == "quarter")
-        if is_numeric or not not_numbers.any():
+        is_names = not is_numeric and not numbers.count() and parse_text(cells).count()
+        if is_numeric or not (not_numbers.any() or is_names):
             whole = (numbers % 1 == 0).all() and numbers.abs().max() < 2**53
             return numbers.astype("int64") if whole else numbers
     text = as_text(cells)
-    if not _is_code(cells) and all(map(looks_like_date, text[~is_blank(text)].unique())):
+    distinct = text[~is_blank(text)].unique()
+    if len(distinct) and not _is_code(cells) and all(map(looks_like_date, distinct)):
         # FRED-QD's and FRED-MD's dates, such as 3/1/1959, put the month first.
         if name == "sasdate" and not file.options.date_order:
             return parse_dates(text, where=file.where(name), order="mdy")

@@ -151,7 +151,9 @@ class MappedFile:
 
     def _is_in_publishers_unit(self, column: Column, formula: Formula) -> bool:
         """A formula with a number in it may well convert the unit itself."""
-        theirs = {name for text in column.published for name in Formula(text, ()).columns}
+        theirs = {
+            name for text in column.published for name in Formula(text, self._available).columns
+        }
         return self.is_published and formula.is_unscaled and set(formula.columns) <= theirs
 
     def _stated_unit(self, name: str) -> str | None:
