@@ -381,12 +381,18 @@ gsz_model:
   simulation:
     quarters: 2100
     burn_in: 100
+    firms: 10000  # of the sampled panel that is simulated beside the exact distribution
   tolerance: 2.0e-4  # on the change in the rules' forecasts, root mean square in logs
   impulses: {technology: 0.0075, uncertainty: 0.10, liquidity: -0.05}  # proportional changes
   responses:
     starts: 16  # starting states to average over
     spacing: 40  # quarters between them
     horizon: 40
+  richer_rules:  # a second solution, with σ the only shock and last quarter's σ in the rules
+    quarters: 500
+    burn_in: 50
+    tolerance: 1.0e-4
+    starts: 8
   transition_quarters: 100  # the length of a perfect-foresight path
   policy_resale_price: 0.8  # figure 5
   sensitivity:
@@ -416,9 +422,17 @@ gsz_model:
       - {dividend_floor: 0.05}
       - {dividend_floor: 0.06}
       - {dividend_floor: 0.07}
-    liquidity:  # the other values that the paper gives for the resale price's process
+      - {chain: logs}
+      - {chain: literal}
+      - {z_width: 2.5}
+      - {z_nodes: 6}
+    liquidity:  # the first two are the paper's other values for the resale price's process
       - {omega_p: 0.035}
       - {rho_p: 0.97}
+      - {chain: logs}
+    echo:  # is the time between a firm's purchases set by the grid or by the fixed cost?
+      - {capital_density: 2}
+      - {adjustment_cost: 0.02}
 
 # Bertola and Caballero. A period is a year.
 bertola_caballero:

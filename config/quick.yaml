@@ -30,6 +30,7 @@ gsz_model:
   simulation: {quarters: 140, burn_in: 40}
   tolerance: 4.0e-3
   responses: {starts: 2, spacing: 20, horizon: 20}
+  richer_rules: {quarters: 80, burn_in: 20, tolerance: 4.0e-3, starts: 2}
   transition_quarters: 30
   sensitivity:
     quarters: 25
@@ -37,6 +38,7 @@ gsz_model:
     spread: [{chain: literal}, {z_width: 2.0}]
     investment: [{dividend_floor: 0.0}]
     liquidity: []
+    echo: []
 li_weinberg:
   grid: {points: 501}
   simulated_entrants: 10000

@@ -4,6 +4,7 @@ GSZ_MODEL = config["gsz_model"]
 GSZ_MODEL_SEED = stream("gsz_model")
 GSZ_MODEL_SENSITIVITY = GSZ_MODEL["sensitivity"]
 GSZ_ECONOMIES = ["frictions", "frictionless"]
+GSZ_PUBLISHED = HOME / "resources" / "published" / "gsz.csv"
 
 
 rule gsz_model_steady:
@@ -70,10 +71,12 @@ rule gsz_model_simulate:
         beliefs=rules.gsz_model_equilibrium.output.beliefs,
     output:
         histories="results/gsz/model/{economy}/each_shock.parquet",
+        panels="results/gsz/model/{economy}/panels.parquet",
     log:
         "results/logs/gsz_model_simulate_{economy}.log",
     wildcard_constraints:
         economy="frictions|frictionless",
+    priority: 40
     conda:
         ENVIRONMENT
     threads: 1
@@ -109,6 +112,35 @@ rule gsz_model_respond:
         seed=GSZ_MODEL_SEED,
     script:
         "../../scripts/gsz/model/simulate_responses.py"
+
+
+rule gsz_model_other_methods:
+    input:
+        steady=rules.gsz_model_steady.output.steady,
+        rounds="results/gsz/model/frictions/rounds.parquet",
+    output:
+        responses="results/gsz/model/other_responses.parquet",
+        histories="results/gsz/model/other_histories.parquet",
+        errors="results/gsz/model/sampling_errors.parquet",
+        richer_rules="results/gsz/model/richer_rules.json",
+    log:
+        "results/logs/gsz_model_other_methods.log",
+    priority: 40
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        impulses=GSZ_MODEL["impulses"],
+        quarters=GSZ_MODEL["transition_quarters"],
+        simulation=GSZ_MODEL["simulation"],
+        richer_rules=GSZ_MODEL["richer_rules"],
+        horizon=GSZ_MODEL["responses"]["horizon"],
+        seed=GSZ_MODEL_SEED,
+    script:
+        "../../scripts/gsz/model/solve_other_ways.py"
 
 
 rule gsz_model_transitions:
@@ -160,8 +192,10 @@ rule gsz_model_sensitivity:
         spread="results/gsz/model/sensitivity_spread.parquet",
         investment="results/gsz/model/sensitivity_investment.parquet",
         liquidity="results/gsz/model/sensitivity_liquidity.parquet",
+        echo="results/gsz/model/echo.parquet",
     log:
         "results/logs/gsz_model_sensitivity.log",
+    priority: 30
     conda:
         ENVIRONMENT
     threads: 1
@@ -174,6 +208,7 @@ rule gsz_model_sensitivity:
         spread=GSZ_MODEL_SENSITIVITY["spread"],
         investment=GSZ_MODEL_SENSITIVITY["investment"],
         liquidity=GSZ_MODEL_SENSITIVITY["liquidity"],
+        echo=GSZ_MODEL_SENSITIVITY["echo"],
         liquidity_quarters=GSZ_MODEL["transition_quarters"],
     script:
         "../../scripts/gsz/model/vary_settings.py"
@@ -190,7 +225,13 @@ rule gsz_model_moments:
             "spread_dispersion",
         ),
         histories=expand(rules.gsz_model_simulate.output.histories, economy=GSZ_ECONOMIES),
+        panels=expand(rules.gsz_model_simulate.output.panels, economy=GSZ_ECONOMIES),
+        others=rules.gsz_model_other_methods.output.histories,
+        errors=rules.gsz_model_other_methods.output.errors,
+        investment_cases=rules.gsz_model_sensitivity.output.investment,
+        liquidity_cases=rules.gsz_model_sensitivity.output.liquidity,
     output:
+        methods="results/gsz/model/moments_by_method.parquet",
         cycles="results/gsz/model/business_cycles.parquet",
         margins="results/gsz/model/margins.parquet",
         spreads="results/gsz/model/spreads.parquet",
@@ -210,8 +251,10 @@ rule gsz_model_calibration:
         histories=expand(rules.gsz_model_equilibrium.output.history, economy=GSZ_ECONOMIES),
         rounds=expand(rules.gsz_model_equilibrium.output.rounds, economy=GSZ_ECONOMIES),
         forecasts=expand(rules.gsz_model_equilibrium.output.forecasts, economy=GSZ_ECONOMIES),
+        panels=expand(rules.gsz_model_simulate.output.panels, economy=GSZ_ECONOMIES),
     output:
         moments="results/gsz/model/calibration.parquet",
+        slopes="results/gsz/model/slopes.parquet",
         findings=findings("gsz", "model_calibration"),
     log:
         "results/logs/gsz_model_calibration.log",
@@ -232,14 +275,19 @@ rule gsz_model_read_figures:
         transitions=rules.gsz_model_transitions.output.responses,
         wait_and_see=rules.gsz_model_wait_and_see.output.responses,
         sensitivity=rules.gsz_model_sensitivity.output.investment,
+        others=rules.gsz_model_other_methods.output.responses,
+        published=GSZ_PUBLISHED,
     output:
         split="results/gsz/model/split.parquet",
+        methods="results/gsz/model/responses_by_method.parquet",
         findings=findings("gsz", "model_figures"),
     log:
         "results/logs/gsz_model_read_figures.log",
     localrule: True
     conda:
         ENVIRONMENT
+    params:
+        impulses=GSZ_MODEL["impulses"],
     script:
         "../../scripts/gsz/model/read_figures.py"
 
@@ -282,9 +330,12 @@ rule gsz_model_draw_responses:
 rule gsz_model_draw_comparisons:
     input:
         responses=expand(rules.gsz_model_respond.output.responses, economy=GSZ_ECONOMIES),
-        transitions=rules.gsz_model_transitions.output.responses,
+        methods=rules.gsz_model_read_figures.output.methods,
+        echo=rules.gsz_model_sensitivity.output.echo,
         wait_and_see=rules.gsz_model_wait_and_see.output.responses,
     output:
+        implied=figure("gsz", "model_implied_responses"),
+        ripples=figure("gsz", "model_ripples"),
         figure_b1=figure("gsz", "figure_b1"),
         foresight=figure("gsz", "model_perfect_foresight"),
         wait_and_see=figure("gsz", "model_wait_and_see"),
@@ -310,7 +361,16 @@ rule gsz_model_write_tables:
         spread_cases=rules.gsz_model_sensitivity.output.spread,
         investment_cases=rules.gsz_model_sensitivity.output.investment,
         liquidity_cases=rules.gsz_model_sensitivity.output.liquidity,
+        moment_methods=rules.gsz_model_moments.output.methods,
+        response_methods=rules.gsz_model_read_figures.output.methods,
+        richer_rules=rules.gsz_model_other_methods.output.richer_rules,
+        slopes=rules.gsz_model_calibration.output.slopes,
+        published=GSZ_PUBLISHED,
     output:
+        agreement=table("gsz", "model_agreement"),
+        panel_cycles=table("gsz", "model_panel_cycles"),
+        panel_margins=table("gsz", "model_panel_margins"),
+        slopes=table("gsz", "model_rule_readings"),
         table_4=table("gsz", "table_4"),
         table_5=table("gsz", "table_5"),
         table_6=table("gsz", "table_6"),
@@ -327,6 +387,8 @@ rule gsz_model_write_tables:
     localrule: True
     conda:
         ENVIRONMENT
+    params:
+        firms=GSZ_MODEL["simulation"]["firms"],
     script:
         "../../scripts/gsz/model/write_tables.py"
 

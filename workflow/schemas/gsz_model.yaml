@@ -35,8 +35,9 @@ properties:
       smoothing: *positive
   simulation:
     properties:
-      quarters: {type: integer, minimum: 50}
-      burn_in: {type: integer, minimum: 0}
+      quarters: &sample {type: integer, minimum: 50}
+      burn_in: &burn_in {type: integer, minimum: 0}
+      firms: {type: integer, minimum: 1000}
   tolerance: *positive
   impulses:
     properties:
@@ -48,6 +49,12 @@ properties:
       starts: *count
       spacing: *count
       horizon: {type: integer, minimum: 12}
+  richer_rules:
+    properties:
+      quarters: *sample
+      burn_in: *burn_in
+      tolerance: *positive
+      starts: *count
   transition_quarters: &path {type: integer, minimum: 20}
   policy_resale_price: *up_to_one
   sensitivity:
@@ -60,3 +67,4 @@ properties:
           properties: {<<: [*parameters, *grid]}
       investment: *cases
       liquidity: *cases
+      echo: *cases

@@ -1,4 +1,4 @@
-"""The responses set against linear rules (figure B-1), perfect foresight, and wait-and-see."""
+"""The responses set against linear rules (figure B-1), other methods, and wait-and-see."""
 
 import pandas as pd
 
@@ -9,9 +9,12 @@ from firmvol.workflow.store import load_frame
 
 with job(snakemake):
     responses = pd.concat(map(load_frame, snakemake.input.responses), ignore_index=True)
+    paths = load_frame(snakemake.input.methods)
     figures = {
         "figure_b1": drawings.figure_b1(responses),
-        "foresight": drawings.foresight_figure(responses, load_frame(snakemake.input.transitions)),
+        "foresight": drawings.foresight_figure(paths),
+        "implied": drawings.implied_figure(paths),
+        "ripples": drawings.ripples_figure(load_frame(snakemake.input.echo), paths),
         "wait_and_see": drawings.wait_and_see_figure(load_frame(snakemake.input.wait_and_see)),
     }
     save_exhibits(figures, snakemake.output)

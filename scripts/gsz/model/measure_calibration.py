@@ -6,6 +6,7 @@ from firmvol.models.gsz.parameters import Parameters
 from firmvol.reporting.findings import Findings
 from firmvol.studies.gsz import claims_model_calibration as claims
 from firmvol.studies.gsz.model_calibration import moments_of
+from firmvol.studies.gsz.model_rules import slope_readings
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_json, save_frame
 
@@ -17,13 +18,25 @@ def by_economy(files: list[str]) -> dict[str, pd.DataFrame]:
 with job(snakemake):
     steady = load_json(snakemake.input.steady)
     histories, rounds = by_economy(snakemake.input.histories), by_economy(snakemake.input.rounds)
-    moments = {name: moments_of(steady[name], histories[name], rounds[name]) for name in steady}
-    save_frame(pd.concat(moments, names=["economy"]), snakemake.output.moments)
+    moments = pd.concat(
+        {name: moments_of(steady[name], histories[name], rounds[name]) for name in steady},
+        names=["economy"],
+    )
+    save_frame(moments, snakemake.output.moments)
+    panels = by_economy(snakemake.input.panels)
+    slopes = pd.concat(
+        {
+            name: slope_readings(histories[name], panels[name].query("shock == 'all'"))
+            for name in steady
+        },
+        names=["economy"],
+    )
+    save_frame(slopes, snakemake.output.slopes)
 
     found, p = Findings(), Parameters(**steady["frictions"]["parameters"])
     claims.record_parameters(found, steady["frictions"])
     claims.record_shocks(found, p, histories["frictions"], snakemake.params.impulses)
-    claims.record_targets(found, moments["frictions"], p, bool(snakemake.params.issuer_share))
+    claims.record_targets(found, moments, p, bool(snakemake.params.issuer_share))
     forecasts = pd.concat(map(load_frame, snakemake.input.forecasts))
-    claims.record_rules(found, forecasts.set_index(["economy", "rule"]))
+    claims.record_rules(found, forecasts.set_index(["economy", "rule"]), slopes)
     found.save(snakemake.output.findings)

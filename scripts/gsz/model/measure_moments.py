@@ -5,16 +5,37 @@ import pandas as pd
 from firmvol.provenance import weakest
 from firmvol.reporting.findings import Findings
 from firmvol.studies.gsz import claims_model_moments as claims
-from firmvol.studies.gsz.model_moments import SERIES, data_rows, model_tables, with_data_row
+from firmvol.studies.gsz.model_moments import (
+    EXACT,
+    PANEL,
+    SERIES,
+    by_method,
+    data_rows,
+    with_data_row,
+)
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, load_macro, save_frame, source_of
 
 CREDITED = {"cycles": ["Y", "I", "C", "H"], "spreads": ["Y", "I", "C", "S", "STD(S)"]}
 
 with job(snakemake):
-    tables = model_tables(pd.concat(map(load_frame, snakemake.input.histories)))
-    macro = load_macro(snakemake.input, *SERIES.values())
-    sources = {name: source_of(snakemake.input[name]) for name in macro}
+    inputs = snakemake.input
+    others = load_frame(inputs.others)
+    methods = by_method(
+        {
+            EXACT: pd.concat(map(load_frame, inputs.histories)),
+            PANEL: pd.concat(map(load_frame, inputs.panels)).query("shock != 'all'"),
+            **{method: others.loc[method] for method in others.index.unique("method")},
+        }
+    )
+    save_frame(
+        pd.concat(methods, axis=1).rename_axis(columns=["table", "moment"]),
+        snakemake.output.methods,
+    )
+    tables = {name: table.xs(EXACT, level="method") for name, table in methods.items()}
+
+    macro = load_macro(inputs, *SERIES.values())
+    sources = {name: source_of(inputs[name]) for name in macro}
     data = data_rows(macro)
     for name, symbols in CREDITED.items():
         source = weakest(*(sources[SERIES[symbol]] for symbol in symbols))
@@ -22,6 +43,10 @@ with job(snakemake):
     save_frame(tables["margins"], snakemake.output.margins)
 
     found = Findings()
-    claims.record_model(found, tables)
+    cases = {
+        "uncertainty": load_frame(inputs.investment_cases),
+        "liquidity": load_frame(inputs.liquidity_cases),
+    }
+    claims.record_model(found, methods, load_frame(inputs.errors)["std_error"], cases)
     claims.record_data(found, data, macro, sources)
     found.save(snakemake.output.findings)

@@ -2,18 +2,26 @@
 
 import pandas as pd
 
-from firmvol.studies.gsz.claims_model_figures import figure_findings, split_by_channel
+from firmvol.reporting.findings import Findings
+from firmvol.reporting.scorecard import read_rows
+from firmvol.studies.gsz import claims_model_figures as claims
+from firmvol.studies.gsz.claims_model_policy import record_policy
+from firmvol.studies.gsz.model_agreement import by_method, printed_rules, with_printed
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_frame, save_frame
 
 with job(snakemake):
-    inputs = snakemake.input
-    split = split_by_channel(load_frame(inputs.wait_and_see))
-    save_frame(split, snakemake.output.split)
-    figure_findings(
-        load_frame(inputs.policy),
-        pd.concat(map(load_frame, inputs.responses)),
-        load_frame(inputs.transitions),
-        load_frame(inputs.sensitivity),
-        split,
-    ).save(snakemake.output.findings)
+    inputs, output = snakemake.input, snakemake.output
+    responses = pd.concat(map(load_frame, inputs.responses))
+    paths = by_method(responses, load_frame(inputs.transitions), load_frame(inputs.others))
+    split = claims.split_by_channel(load_frame(inputs.wait_and_see))
+    save_frame(split, output.split)
+
+    found = Findings()
+    record_policy(found, load_frame(inputs.policy))
+    claims.record_responses(found, responses, paths, load_frame(inputs.sensitivity), split)
+    claims.record_overstatement(found, responses, paths)
+    found.save(output.findings)
+
+    rules = printed_rules({row["id"]: row["published"] for row in read_rows([inputs.published])})
+    save_frame(with_printed(paths, rules, snakemake.params.impulses), output.methods)

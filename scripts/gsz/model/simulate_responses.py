@@ -18,6 +18,10 @@ with job(snakemake):
 
     horizon = settings["horizon"]
     responses = impulse_responses(beliefs, impulses, path, settings["starts"], burn_in, horizon)
+    calm = np.zeros((burn_in + 1, len(impulses)))
+    responses["at_rest"] = impulse_responses(beliefs, impulses, calm, 1, burn_in, horizon)[
+        "response"
+    ]
     for shock, size in impulses.items():
         rows = (responses["shock"] == shock) & (responses["variable"] == "investment")
         responses.loc[rows, "linear"] = linear_investment(beliefs, shock, size, horizon)

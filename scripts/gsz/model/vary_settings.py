@@ -1,17 +1,17 @@
 """What is fragile: the spread, investment's response to σ, and the moments under shocks to p⁻."""
 
-from functools import partial
-
 import numpy as np
 
-from firmvol.models.gsz.experiments import liquidity_moments, one_at_a_time, uncertainty_effects
+from firmvol.studies.gsz import model_sensitivity as vary
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_json, save_frame
 
 with job(snakemake):
-    settings, chosen = load_json(snakemake.input.steady)["frictions"], snakemake.params
-    save_frame(one_at_a_time(settings, chosen.spread), snakemake.output.spread)
-    effects = partial(uncertainty_effects, size=np.log1p(chosen.impulse), quarters=chosen.quarters)
-    save_frame(one_at_a_time(settings, chosen.investment, effects), snakemake.output.investment)
-    moments = partial(liquidity_moments, quarters=chosen.liquidity_quarters)
-    save_frame(one_at_a_time(settings, chosen.liquidity, moments), snakemake.output.liquidity)
+    chosen, output = snakemake.params, snakemake.output
+    cases = vary.Cases(load_json(snakemake.input.steady)["frictions"])
+    save_frame(cases.table(chosen.spread), output.spread)
+    effects = vary.UncertaintyEffects(np.log1p(chosen.impulse), chosen.quarters)
+    save_frame(cases.table(chosen.investment, effects), output.investment)
+    moments = vary.liquidity_moments(chosen.liquidity_quarters)
+    save_frame(cases.table(chosen.liquidity, moments), output.liquidity)
+    save_frame(cases.table(chosen.echo, vary.echo), output.echo)

@@ -3,8 +3,11 @@
 import pandas as pd
 
 from firmvol.reporting.exhibits import save_exhibits
+from firmvol.reporting.scorecard import read_rows
+from firmvol.studies.gsz.exhibits import model_checks as checks
 from firmvol.studies.gsz.exhibits import model_tables as layouts
 from firmvol.workflow.job import job
+from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, load_json, source_of
 
 with job(snakemake):
@@ -13,6 +16,7 @@ with job(snakemake):
     cases = ("spread_cases", "investment_cases", "liquidity_cases")
     steady = load_json(inputs.steady)["frictions"]
     forecasts, rounds = (pd.concat(map(load_frame, x)) for x in (inputs.forecasts, inputs.rounds))
+    published = {row["id"]: row["published"] for row in read_rows([inputs.published])}
     tables = {
         **layouts.moment_tables(moments, {name: source_of(inputs[name]) for name in moments}),
         **layouts.calibration_tables(load_frame(inputs.calibration), steady),
@@ -20,5 +24,10 @@ with job(snakemake):
         **layouts.sensitivity_tables(
             load_frame(inputs.split), {name: load_frame(inputs[name]) for name in cases}
         ),
+        **checks.panel_tables(load_frame(inputs.moment_methods), published, snakemake.params.firms),
+        "agreement": checks.agreement_table(
+            load_frame(inputs.response_methods), Outcome.load(inputs.richer_rules).reason
+        ),
+        "slopes": checks.slopes_table(load_frame(inputs.slopes), published),
     }
     save_exhibits(tables, snakemake.output)

@@ -12,14 +12,15 @@ from firmvol.models import gsz
 from firmvol.models.gsz import forecasting, krusell_smith
 from firmvol.models.gsz.accuracy import rule_table
 from firmvol.models.gsz.aggregates import measure
-from firmvol.models.gsz.distribution import arrive
+from firmvol.models.gsz.distribution import arrive, sample
 from firmvol.models.gsz.experiments import foresight_responses
 from firmvol.models.gsz.krusell_smith import solve_equilibrium
 from firmvol.models.gsz.projection import Projection
 from firmvol.models.gsz.records import beliefs_from_arrays, beliefs_to_arrays
 from firmvol.models.gsz.responses import impulse_responses, linear_investment
 from firmvol.models.gsz.shocks import random_path
-from firmvol.models.gsz.simulation import run, simulate
+from firmvol.models.gsz.simulation import Panel, run, simulate
+from firmvol.studies.gsz.model_agreement import AGREEMENT
 from firmvol.workflow.store import load_arrays, save_arrays
 
 BURN_IN = 40
@@ -90,8 +91,9 @@ def test_funds_flow_in_every_quarter(risky):
 def test_a_saved_solution_simulates_the_same_history(risky, tmp_path):
     save_arrays(beliefs_to_arrays(risky.beliefs), tmp_path / "beliefs.npz")
     beliefs = beliefs_from_arrays(load_arrays(tmp_path / "beliefs.npz"))
-    again = simulate(beliefs, shocks_for(beliefs.steady, BURN_IN + 5)).iloc[BURN_IN:]
-    pd.testing.assert_frame_equal(again, risky.history.iloc[:5], rtol=1e-4, atol=1e-6)
+    shocks = shocks_for(beliefs.steady, 10)
+    expected = simulate(risky.beliefs, shocks)
+    pd.testing.assert_frame_equal(simulate(beliefs, shocks), expected, rtol=1e-4, atol=1e-6)
 
 
 def test_rules_run_on_their_own_forecasts_err_more_than_r_squared_suggests(risky):
@@ -103,20 +105,27 @@ def test_rules_run_on_their_own_forecasts_err_more_than_r_squared_suggests(risky
 
 
 @pytest.mark.parametrize(
-    ("shock", "size", "omegas"),
-    [("uncertainty", 0.04, (1e-4, 0.02, 1e-4)), ("liquidity", 0.003, (1e-4, 1e-3, 0.003))],
+    ("shock", "size", "omega", "remember"),
+    [
+        ("uncertainty", 0.04, {"omega_sigma": 0.02}, True),
+        ("liquidity", 0.003, {"omega_p": 0.003}, False),
+    ],
 )
-def test_with_small_risk_responses_agree_with_perfect_foresight(shock, size, omegas, gsz_coarse):
-    """On impact, with one shock nearly alone. The rules omit most of the distribution of firms,
-    so the two methods do not converge to each other even as risk vanishes."""
-    p = gsz.Parameters(**dict(zip(("omega_a", "omega_sigma", "omega_p"), omegas, strict=True)))
-    steady = gsz.steady_state(p, gsz_coarse.economy.grid, start=gsz_coarse)
-    beliefs = solve_equilibrium(steady, shocks_for(steady), BURN_IN, tolerance=1e-4).beliefs
+def test_with_small_risk_the_impact_agrees_with_the_sequence_space(
+    shock, size, omega, remember, gsz_coarse
+):
+    """With one shock alone. Later quarters differ, since no rule foresees the echo of purchases."""
+    p = gsz.Parameters(**{"omega_a": 0, "omega_sigma": 0, "omega_p": 0, **omega})
+    steady = gsz.with_aggregate_risk(gsz.steady_state(p, gsz_coarse.economy.grid, gsz_coarse))
+    solved = solve_equilibrium(
+        steady, shocks_for(steady), BURN_IN, 2e-4, remember=[shock] * remember
+    )
+    assert (f"last_{shock}" in str(solved)) == remember
     calm = np.zeros((BURN_IN + 1, 3))
-    simulated = impulse_responses(beliefs, {shock: size}, calm, 1, BURN_IN, horizon=0)
+    simulated = impulse_responses(solved.beliefs, {shock: size}, calm, 1, BURN_IN, horizon=0)
     foreseen = foresight_responses(steady, {shock: size}, 60).loc[shock, 0]
     ratios = simulated.set_index("variable")["response"] / foreseen
-    np.testing.assert_allclose(ratios[["output", "investment", "hours", "debt"]], 1, atol=0.15)
+    np.testing.assert_allclose(ratios[["output", "investment", "hours", "debt"]], 1, atol=AGREEMENT)
 
 
 def test_without_frictions_only_technology_moves_investment(frictionless):
@@ -141,12 +150,32 @@ def test_rules_that_do_not_converge_raise(monkeypatch, gsz_frictionless):
         solve_equilibrium(gsz_frictionless, shocks_for(gsz_frictionless), BURN_IN, 1e-6)
 
 
-def test_a_sample_too_short_or_a_shock_that_never_moves_is_refused(gsz_frictionless):
+def test_a_sample_too_short_or_shocks_that_never_move_are_refused(gsz_frictionless):
     with pytest.raises(InputError, match="burn-in"):
         solve_equilibrium(gsz_frictionless, shocks_for(gsz_frictionless, 120), burn_in=100)
-    still = gsz.steady_state(replace(gsz_frictionless.parameters, omega_p=0))
+    still = replace(gsz_frictionless.parameters, omega_a=0, omega_sigma=0, omega_p=0)
+    still = gsz.steady_state(still, gsz_frictionless.economy.grid, gsz_frictionless)
     with pytest.raises(InputError, match="omega_p"):
         solve_equilibrium(still, shocks_for(still))
+
+
+def test_sampling_firms_adds_only_the_noise_of_their_own_draws(gsz_coarse):
+    """The variance of ∫ z k^γ is that of a sum of independent draws of z."""
+    economy, rest, firms = gsz_coarse.economy, gsz_coarse.quarter, 4000
+    rng, held = np.random.default_rng(0), gsz_coarse.quarter.after
+    scales = [arrive(economy, sample(held, firms, rng), rest.prices).scale for _ in range(400)]
+    spread = economy.chain.transition @ economy.chain.nodes**2 - economy.chain.expected**2
+    variance = held.mass @ (spread[held.node] * economy.capital_gamma[held.capital_node] ** 2)
+    assert np.std(scales) == pytest.approx(np.sqrt(variance / firms), rel=0.1)
+    assert np.mean(scales) == pytest.approx(rest.arrival.scale, rel=5e-4)
+
+
+def test_a_sampled_panel_moves_without_any_shock_and_keeps_its_capital_identity(frictionless):
+    calm, panel = np.zeros((120, 3)), Panel(10_000, np.random.default_rng(0))
+    path = simulate(frictionless.beliefs, calm, panel=panel)[40:]
+    assert np.log(path["output"]).std() > 1e-3
+    gap = path["capital"] - 0.975 * path["capital"].shift() - path["investment"]
+    assert gap.std() < path["investment"].std() / 10
 
 
 def test_the_rules_long_run_moments_are_those_of_a_long_simulation(gsz_coarse):

@@ -5,7 +5,11 @@ import pytest
 from scipy.special import logsumexp, softmax
 
 from firmvol.models.gsz.choice import allocate, maximise
-from firmvol.models.gsz.menu import ISSUING, rank_bonds
+from firmvol.models.gsz.firm import firm_value
+from firmvol.models.gsz.menu import rank_bonds
+from firmvol.models.gsz.search import Budget
+
+N_K, N_WORTH = 14, 6
 
 
 def enumerate_payoffs(proceeds, continuation, cash, cost, phi):
@@ -14,44 +18,67 @@ def enumerate_payoffs(proceeds, continuation, cash, cost, phi):
     return balance, np.minimum(balance, (1 + phi) * balance) + continuation[:, None, None]
 
 
-def random_problem(seed):
-    rng = np.random.default_rng(seed)
-    proceeds = rng.normal(size=(2, 9, 7)).round(1)  # with ties
-    continuation = -1.05 * proceeds + rng.normal(scale=0.1, size=proceeds.shape)
-    cash = np.sort(rng.normal(size=(9, 6)), axis=1)
-    return proceeds, continuation, cash, rng.uniform(0, 0.3, size=(9, 9))
+class RandomProblem:
+    """Value is concave in capital, so firms buy, wait and sell, but it is rough, with ties."""
+
+    def __init__(self, seed, phi):
+        rng, idle = np.random.default_rng(seed), 1 + seed % 2
+        capital = 0.85 ** np.arange(N_K, 0, -1.0)
+        self.proceeds = rng.normal(size=(2, N_K, 7)).round(1)
+        noise = rng.normal(scale=0.02, size=self.proceeds.shape)
+        self.continuation = -1.05 * self.proceeds + 0.5 * np.log(capital)[:, None] + noise
+        least, step = rng.normal(size=N_K), rng.uniform(0, 0.5, N_K)
+        self.budget = Budget(least, step, capital, 0.85**idle, 0.01 * (seed % 3), 0.9, idle, 2)
+        self.steps = np.arange(N_K) - np.arange(N_K)[:, None]
+        self.change = np.where(self.steps == -idle, 0, capital - 0.85**idle * capital[:, None])
+        self.fixed = (self.change != 0) * self.budget.fixed_cost * capital[:, None]
+        cost = self.fixed + np.where(self.change > 0, 1, 0.9) * self.change
+        cash = least[:, None] + step[:, None] * np.arange(N_WORTH)
+        self.balance, self.payoffs = enumerate_payoffs(
+            self.proceeds, self.continuation, cash, cost, phi
+        )
 
 
 @pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize("tau", [1e-12, 1e-3, 0.05])
 @pytest.mark.parametrize("phi", [0.0, 0.12])
 def test_values_equal_enumeration_on_random_problems(seed, tau, phi):
-    proceeds, continuation, cash, cost = random_problem(seed)
-    _, payoffs = enumerate_payoffs(proceeds, continuation, cash, cost, phi)
-    expected = tau * logsumexp(payoffs / tau, axis=(3, 4))
-    value = maximise(rank_bonds(proceeds, continuation, phi, tau), cash, cost)
+    x = RandomProblem(seed, phi)
+    expected = tau * logsumexp(x.payoffs / tau, axis=(3, 4))
+    value = maximise(rank_bonds(x.proceeds, x.continuation, phi, tau), x.budget, N_WORTH)
     np.testing.assert_allclose(value, expected, rtol=0, atol=1e-5 * tau + 1e-14)
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_firms_spread_over_choices_by_the_logit_formula(seed):
-    proceeds, continuation, cash, cost = random_problem(seed)
-    mass = np.random.default_rng(seed).dirichlet(np.ones(108)).reshape(2, 9, 6)
-    balance, payoffs = enumerate_payoffs(proceeds, continuation, cash, cost, phi=0.12)
-    firms = mass[..., None, None] * softmax(payoffs / 0.02, axis=(3, 4))
+@pytest.mark.parametrize("tau", [1e-3, 0.02])
+def test_firms_spread_over_choices_by_the_logit_formula(seed, tau):
+    x = RandomProblem(seed, phi=0.12)
+    mass = np.random.default_rng(seed).dirichlet(np.ones(2 * N_K * N_WORTH)).reshape(2, N_K, -1)
+    firms = mass[..., None, None] * softmax(x.payoffs / tau, axis=(3, 4))
+    moves, issuers = firms.sum(axis=(0, 2, 4)), firms * (x.balance < 0)
 
-    found = allocate(rank_bonds(proceeds, continuation, 0.12, 0.02), cash, cost, mass)
-    issuers = firms * (balance < 0)
-    np.testing.assert_allclose(found.chosen.sum(axis=0), firms.sum(axis=(1, 2)), atol=1e-6)
-    np.testing.assert_allclose(found.chosen[ISSUING], issuers.sum(axis=(1, 2)), atol=1e-6)
-    np.testing.assert_allclose(found.moves, firms.sum(axis=(0, 2, 4)), atol=1e-6)
-    raised = found.cash[ISSUING] + np.vdot(found.chosen[ISSUING], proceeds)
-    assert raised == pytest.approx(np.vdot(issuers, balance), abs=1e-6)
+    found = allocate(rank_bonds(x.proceeds, x.continuation, 0.12, tau), x.budget, mass)
+    chosen = np.bincount(found.bond, found.mass, x.proceeds.size)
+    np.testing.assert_allclose(chosen, firms.sum(axis=(1, 2)).ravel(), atol=1e-6)
+    expected = {
+        "payouts": np.vdot(firms - issuers, x.balance),
+        "shortfalls": np.vdot(issuers, x.balance),
+        "purchases": np.vdot(moves, np.maximum(x.change, 0)),
+        "sales": np.vdot(moves, np.maximum(-x.change, 0)),
+        "fixed_costs": np.vdot(moves, x.fixed),
+        "buyers": np.vdot(moves, x.change > 0),
+        "lumpy_buyers": np.vdot(moves, x.steps >= 2),
+        "sellers": np.vdot(moves, x.change < 0),
+        "issuers": issuers.sum(),
+    }
+    assert found.totals._asdict() == pytest.approx(expected, abs=2e-6)
 
 
 def test_values_equal_enumeration_on_the_solved_model(gsz_coarse):
     economy, plan = gsz_coarse.economy, gsz_coarse.quarter.plan
-    cash, cost = economy.liquid_assets(0.5) - 0.064, economy.adjustment_cost(0.5)
+    cash = economy.liquid_assets(0.5) - 0.064
+    cost = np.array([economy.adjustment_cost(k, 0.5) for k in range(len(cash))])
     _, payoffs = enumerate_payoffs(plan.bonds.proceeds, plan.bonds.continuation, cash, cost, 0.12)
-    expected = economy.smoothing * logsumexp(payoffs / economy.smoothing, axis=(3, 4))
-    np.testing.assert_allclose(maximise(plan.menu, cash, cost), expected, rtol=0, atol=1e-9)
+    expected = 0.064 + economy.smoothing * logsumexp(payoffs / economy.smoothing, axis=(3, 4))
+    value = firm_value(economy, plan, gsz_coarse.quarter.prices)
+    np.testing.assert_allclose(value, expected, rtol=0, atol=1e-9)

@@ -5,8 +5,8 @@ from scipy.signal import fftconvolve
 
 from firmvol.commands.verify import REFERENCE
 from firmvol.models.gsz import Parameters, statistics
-from firmvol.models.gsz.forecasting import Rules
 from firmvol.models.gsz.shocks import impulse_path
+from firmvol.studies.gsz.model_agreement import printed_rules
 
 ANGLE = np.linspace(0, 2 * np.pi, 400, endpoint=False)
 CYCLE, NOISE = np.sin(ANGLE), np.cos(ANGLE)  # uncorrelated, with equal variances
@@ -72,14 +72,9 @@ def test_moments_from_responses_are_those_of_a_long_simulation():
 def test_the_papers_rules_give_its_table_4_only_with_the_smaller_liquidity_shock(omega, ratio):
     """The scorecard and the manual say so; it is arithmetic on the printed numbers."""
     printed = pd.read_csv(REFERENCE.parent / "published/gsz.csv", index_col="id")["published"]
-    states = ("technology", "uncertainty", "liquidity", "capital", "debt")
-    slopes = [
-        [0, *(float(printed[f"gsz.table_b2.frictions_{rule}_on_{state}"]) for state in states)]
-        for rule in ("capital", "debt", "consumption")
-    ]
     p = Parameters()
     impulse = impulse_path(p, "liquidity", 100 * omega, 1000)
-    capital, _, consumption = Rules(np.array(slopes)).iterate(np.zeros(2), impulse).T
+    capital, _, consumption = printed_rules(printed).iterate(np.zeros(2), impulse).T
     investment = (capital - (1 - p.delta) * np.append(0, capital[:-1])) / p.delta
     row = "gsz.table_4.liquidity_frictions"
     for name, response in {"i": investment, "c": consumption}.items():

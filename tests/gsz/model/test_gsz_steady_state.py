@@ -6,9 +6,9 @@ import pytest
 from firmvol.errors import InputError, SolverError
 from firmvol.models import gsz
 from firmvol.models.gsz import stationary
-from firmvol.models.gsz.experiments import one_at_a_time
 from firmvol.models.gsz.policy import investment_policy
 from firmvol.models.gsz.records import settings_of
+from firmvol.studies.gsz.model_sensitivity import Cases
 
 
 def test_without_any_friction_capital_has_its_closed_form():
@@ -96,8 +96,24 @@ def test_the_policy_buys_then_waits_then_sells_as_capital_rises(gsz_coarse_grid)
     np.testing.assert_allclose(waiting["next_capital"], 0.975 * waiting["capital"])
 
 
+def test_the_policy_table_adds_up_to_the_aggregates(gsz_coarse):
+    """The table enumerates each firm's choices, and the aggregates come from the fast search."""
+    policy = gsz_coarse.policy()
+    means = policy["mass"] @ policy[["capital", "next_capital", "debt", "buys"]]
+    totals = [gsz_coarse.capital, gsz_coarse.capital, gsz_coarse.debt, gsz_coarse.investor_share]
+    assert means.tolist() == pytest.approx(totals, rel=1e-5)
+    assert f"{gsz_coarse.leverage:.3f}" in str(gsz_coarse)
+
+
+def test_an_assumption_changed_only_in_the_plain_equation_raises(monkeypatch, gsz_coarse):
+    plain = stationary.choice_values
+    monkeypatch.setattr(stationary, "choice_values", lambda *firm: plain(*firm) - 1e-4)
+    with pytest.raises(SolverError, match="bellman"):
+        gsz.steady_state(grid=gsz_coarse.economy.grid, start=gsz_coarse)
+
+
 def test_a_case_without_a_solution_keeps_its_row_and_its_reason(gsz_coarse):
-    cases = one_at_a_time(settings_of(gsz_coarse), [{"z_width": 5}, {"worth_step": 0.5}])
+    cases = Cases(settings_of(gsz_coarse)).table([{"z_width": 5}, {"worth_step": 0.5}])
     assert "lowest productivity" in cases.loc["z_width: 5", "failure"]
     assert cases["spread_bp"].isna().tolist() == [False, True, False]
 

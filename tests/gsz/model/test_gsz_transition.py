@@ -1,16 +1,17 @@
 from dataclasses import replace
+from importlib import import_module
 
 import numpy as np
 import pytest
 
 from firmvol.errors import SolverError
 from firmvol.models import gsz
-from firmvol.models.gsz import transition as solver
-from firmvol.models.gsz.aggregates import consumption
-from firmvol.models.gsz.experiments import foresight_responses
+from firmvol.models.gsz.experiments import foresight_responses, repurchase_chances
 from firmvol.models.gsz.jacobian import consumption_jacobian
-from firmvol.models.gsz.shocks import impulse_path
+from firmvol.models.gsz.sequence_space import superpose
+from firmvol.models.gsz.shocks import alone, impulse_path
 
+solver = import_module("firmvol.models.gsz.transition")
 QUARTERS = 30
 IMPULSES = {"uncertainty": np.log(1.1), "liquidity": np.log(0.95)}
 
@@ -66,12 +67,49 @@ def test_when_volatility_moves_probabilities_firms_wait_and_see(gsz_frictionless
 @pytest.mark.parametrize("date", [0, 1, 6])
 def test_the_jacobian_is_close_to_a_finite_difference(date, gsz_coarse):
     def consumed(wages):
-        path = solver._path_at(gsz_coarse, np.zeros((12, 3)), wages)
-        return np.array([consumption(gsz_coarse.economy, quarter) for quarter in path])
+        return solver.consumption_along(
+            gsz_coarse, solver.path_at(gsz_coarse, np.zeros((12, 3)), wages)
+        )
 
     column = (consumed(1 + 1e-6 * np.eye(12)[date]) - consumed(np.ones(12))) / 1e-6
     error = consumption_jacobian(gsz_coarse, 12)[:, date] - column
     assert np.abs(error).max() < 0.03 * np.abs(column).max()
+
+
+def test_under_aggregate_risk_firms_keep_a_margin_that_vanishes_with_it(gsz_coarse):
+    risky = gsz.with_aggregate_risk(gsz_coarse)
+    assert risky.leverage < gsz_coarse.leverage - 0.01
+    assert risky.priced_default_rate > risky.default_rate + 1e-4
+    faint = replace(gsz_coarse.parameters, omega_a=1e-6, omega_sigma=1e-6, omega_p=1e-6)
+    limit = gsz.with_aggregate_risk(gsz.steady_state(faint, gsz_coarse.economy.grid, gsz_coarse))
+    assert limit.leverage == pytest.approx(gsz_coarse.leverage, rel=0.005)
+    assert limit.capital == pytest.approx(gsz_coarse.capital, rel=0.005)
+
+
+def test_small_responses_add_up_to_the_response_to_their_sum(gsz_frictionless):
+    """Two surprises, the second solved from the firms that the first one left."""
+    steady, size, later = gsz_frictionless, 2e-4, 3
+    impulse = impulse_path(steady.parameters, "technology", size, 80)
+    first = solver.transition(steady, impulse, tolerance=1e-8)
+    firms = solver.path_at(steady, impulse, first["wage"].to_numpy())[later - 1].after
+    both = impulse * (steady.parameters.rho_a**later - 2)
+    second = solver.transition(steady, both, tolerance=1e-8, start=firms)
+    shocks = alone(np.vstack([impulse[:later], both]), "technology")
+    summed = superpose(steady, first, "technology", size, shocks)["investment"][later : later + 20]
+    direct = second["investment"][:20] - steady.investment
+    np.testing.assert_allclose(summed - steady.investment, direct, atol=0.03 * direct.abs().max())
+
+
+def test_the_echo_of_a_purchase_follows_the_fixed_cost_and_not_the_grid(gsz_frictionless):
+    p, grid = gsz_frictionless.parameters, gsz_frictionless.economy.grid
+    finer = gsz.steady_state(p, replace(grid, capital_density=2))
+    dearer = gsz.steady_state(replace(p, adjustment_cost=0.02), grid)
+    usual, on_finer, if_dearer = (
+        repurchase_chances(steady, 24).loc[8:].idxmax()
+        for steady in (gsz_frictionless, finer, dearer)
+    )
+    assert abs(on_finer - usual) <= 1
+    assert if_dearer >= usual + 3
 
 
 def test_a_transition_that_does_not_converge_raises(monkeypatch, gsz_frictionless):

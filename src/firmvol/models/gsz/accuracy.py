@@ -14,14 +14,16 @@ def rule_table(beliefs: Beliefs, history: pd.DataFrame) -> pd.DataFrame:
     R² flatters a rule, since each forecast starts from the true K and B. The errors, in percent,
     are those of the rules that agents believe, run for the whole sample on their own forecasts.
     """
-    regressors, outcomes = regression_data(beliefs.steady, history)
+    regressors, outcomes = regression_data(beliefs.steady, history, beliefs.rules.memory)
     fitted = estimate(regressors, outcomes, used=np.ones(regressors.shape[1], bool)).coefficients
     shocks, stocks = np.hsplit(regressors[:, 1:], [N_SHOCKS])
     errors = 100 * np.abs(beliefs.rules.iterate(stocks[0], shocks) - outcomes)
-    names = stock_names(beliefs.steady.parameters)
+    lags = [f"last_{SHOCKS[shock]}" for shock in beliefs.rules.memory]
+    names = stock_names(beliefs.steady.parameters) + lags
     table = pd.DataFrame(fitted[:, 1:], [*names, "consumption"], [*SHOCKS, *names])
-    return table.rename_axis("rule").assign(
+    table = table.rename_axis("rule").assign(
         r_squared=1 - np.var(outcomes - regressors @ fitted.T, axis=0) / np.var(outcomes, axis=0),
         mean_error=errors.mean(axis=0),
         max_error=errors.max(axis=0),
     )
+    return table.drop(lags)

@@ -8,11 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from firmvol.models.gsz.distribution import Quarter
-from firmvol.models.gsz.economy import Economy
-from firmvol.models.gsz.menu import ISSUING, PAYING
-
-LUMPY = 0.10  # investment above this share of capital is lumpy (Table 5)
+from firmvol.models.gsz.choice import Totals
+from firmvol.models.gsz.distribution import Arrival, Holdings, Quarter
+from firmvol.models.gsz.economy import Economy, Prices
 
 
 @dataclass(frozen=True)
@@ -45,30 +43,27 @@ class Aggregates:
     bankruptcy_costs: float
 
 
-def gross_profit(economy: Economy, quarter: Quarter) -> float:
-    """∫ a z ψ(w) k^γ dμ, which is the share 1 − (1 − α)χ of output."""
-    firms = quarter.before.mass.sum(axis=2)
-    scale = economy.chain.expected @ firms @ economy.capital_gamma
-    return economy.profitability(quarter.prices) * scale
+def consumption(economy: Economy, prices: Prices, arrival: Arrival, totals: Totals) -> float:
+    """Eq. 36. Gross profit is the share 1 − (1 − α)χ of output."""
+    output = economy.profitability(prices) * arrival.scale / (1 - economy.parameters.labor_share)
+    return output - _investment(prices, totals) - prices.wage * totals.fixed_costs
 
 
-def consumption(economy: Economy, quarter: Quarter) -> float:
-    """Eq. 36."""
-    output = gross_profit(economy, quarter) / (1 - economy.parameters.labor_share)
-    costs = economy.adjustment_cost(quarter.prices.resale)
-    return output - np.vdot(quarter.allocation.moves, costs)
+def stocks(economy: Economy, held: Holdings) -> tuple[float, float]:
+    """Aggregate capital, and the face value of debt."""
+    return held.mass @ economy.capital.take(held.capital_node), held.mass @ held.debt
 
 
 def measure(economy: Economy, quarter: Quarter) -> Aggregates:
-    p, wage, firms = economy.parameters, quarter.prices.wage, quarter.after.mass
-    profit = gross_profit(economy, quarter)
+    p, prices, totals = economy.parameters, quarter.prices, quarter.allocation.totals
+    wage, profit = prices.wage, economy.profitability(prices) * quarter.arrival.scale
     output = profit / (1 - p.labor_share)
-    capital = firms.sum(axis=(0, 2)) @ economy.capital
-    debt = np.vdot(firms, quarter.after.debt)
+    capital, debt = stocks(economy, quarter.after)
     return Aggregates(
         wage=wage,
         output=output,
-        consumption=consumption(economy, quarter),
+        consumption=consumption(economy, prices, quarter.arrival, totals),
+        investment=_investment(prices, totals),
         hours=p.labor_share * output / wage,
         capital=capital,
         debt=debt,
@@ -77,45 +72,39 @@ def measure(economy: Economy, quarter: Quarter) -> Aggregates:
         default_rate=quarter.arrival.default_rate,
         debt_repaid=quarter.arrival.repaid,
         bankruptcy_costs=quarter.arrival.bankruptcy_costs,
-        **_investment(economy, quarter),
-        **_equity(economy, quarter),
+        investor_share=totals.buyers,
+        lumpy_share=totals.lumpy_buyers,
+        seller_share=totals.sellers,
+        mean_purchase=wage * totals.purchases / totals.buyers if totals.buyers else 0.0,
+        **_equity(economy, wage, totals),
         **_bond_market(quarter),
     )
 
 
-def _investment(economy: Economy, quarter: Quarter) -> dict[str, float]:
-    moves, expansion = quarter.allocation.moves, economy.expansion
-    buyers = moves * (expansion > 0)
-    return {
-        "investment": np.vdot(moves, economy.investment(quarter.prices.resale)),
-        "investor_share": buyers.sum(),
-        "lumpy_share": np.vdot(moves, expansion > LUMPY * economy.capital[:, None]),
-        "seller_share": np.vdot(moves, expansion < 0),
-        "mean_purchase": np.vdot(buyers, expansion) / buyers.sum() if buyers.any() else 0.0,
-    }
+def _investment(prices: Prices, totals: Totals) -> float:
+    return prices.wage * (totals.purchases - prices.resale * totals.sales)
 
 
-def _equity(economy: Economy, quarter: Quarter) -> dict[str, float]:
-    chosen, _, cash = quarter.allocation
-    proceeds = quarter.plan.bonds.proceeds
-    balance = quarter.prices.wage * (cash + np.tensordot(chosen, proceeds, axes=3))
+def _equity(economy: Economy, wage: float, totals: Totals) -> dict[str, float]:
     if not economy.parameters.frictions:
         # The histogram then tracks only mean net worth, which determines only the net payout.
-        return {"dividends": balance.sum(), "equity_issued": 0.0, "issuer_share": 0.0}
+        net = wage * (totals.payouts + totals.shortfalls)
+        return {"dividends": net, "equity_issued": 0.0, "issuer_share": 0.0}
     return {
-        "dividends": economy.parameters.dividend_floor + balance[PAYING],
-        "equity_issued": -balance[ISSUING],
-        "issuer_share": chosen[ISSUING].sum(),
+        "dividends": economy.parameters.dividend_floor + wage * totals.payouts,
+        "equity_issued": -wage * totals.shortfalls,
+        "issuer_share": totals.issuers,
     }
 
 
 def _bond_market(quarter: Quarter) -> dict[str, float]:
     bonds, wage, firms = quarter.plan.bonds, quarter.prices.wage, quarter.after.mass
     safe_yield = 1 / (wage * quarter.plan.outlook.discount)
-    borrowers = (firms > 0) & (bonds.proceeds > 0)
+    proceeds = wage * bonds.proceeds.take(quarter.allocation.bond)
+    borrowers = proceeds > 0
     mean = variance = 0.0
     if borrowers.any():
-        spreads = 4e4 * (bonds.debt[borrowers] / (wage * bonds.proceeds[borrowers]) - safe_yield)
+        spreads = 4e4 * (quarter.after.debt[borrowers] / proceeds[borrowers] - safe_yield)
         weights = firms[borrowers] / firms[borrowers].sum()
         mean = weights @ spreads
         variance = weights @ (spreads - mean) ** 2
@@ -123,6 +112,6 @@ def _bond_market(quarter: Quarter) -> dict[str, float]:
         "risk_free_rate": 4 * (safe_yield - 1),
         "spread_bp": mean,
         "spread_sd_bp": np.sqrt(variance),
-        "bond_proceeds": wage * np.vdot(firms, bonds.proceeds),
-        "priced_default_rate": np.vdot(firms, bonds.default_chance),
+        "bond_proceeds": firms @ proceeds,
+        "priced_default_rate": firms @ bonds.default_chance.take(quarter.allocation.bond),
     }

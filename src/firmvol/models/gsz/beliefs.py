@@ -10,6 +10,7 @@ from firmvol.errors import SolverError
 from firmvol.models.gsz.credit import Outlook
 from firmvol.models.gsz.firm import Plan, firm_value, make_plan
 from firmvol.models.gsz.forecasting import N_SHOCKS, Rules
+from firmvol.models.gsz.mixing import Mixer
 from firmvol.models.gsz.projection import Projection
 from firmvol.models.gsz.shocks import drift
 from firmvol.models.gsz.stationary import SteadyState
@@ -24,8 +25,9 @@ MAX_SWEEPS = 500
 class Beliefs:
     """Forecasting rules, and the value of a firm that trusts them.
 
-    `coefficients[term, i, k, n]` describe (V − x)/w. Liquid assets x are left out because they
-    move a great deal with p⁻, and their expectation needs no approximation.
+    `coefficients[term, i, k, n]` describe (V − x)/w, up to a part common to all firms, which
+    affects no choice. Liquid assets x are left out because they move a great deal with p⁻, and
+    their expectation needs no approximation.
     """
 
     steady: SteadyState
@@ -36,49 +38,69 @@ class Beliefs:
     def projection(self) -> Projection:
         return Projection(*self.rules.long_run(self.steady.parameters))
 
+    @cached_property
+    def _innovations(self) -> np.ndarray:
+        p = self.steady.parameters
+        return drift(p) + p.innovation_sd * QUADRATURE
+
+    @cached_property
+    def _slopes(self) -> np.ndarray:
+        """All terms but the constant, in single precision, since every quarter reads them all."""
+        return self.coefficients[1:].reshape(len(self.coefficients) - 1, -1).astype(np.float32)
+
     def plan(self, state: np.ndarray) -> Plan:
-        return self._plan(*self.look_ahead(state), self.coefficients)
+        outlook, basis = self.look_ahead(state)
+        change = (basis[1:].astype(np.float32) @ self._slopes).reshape(self.steady.value.shape)
+        return self._plan(outlook, self.coefficients[0] + change)
 
     def look_ahead(self, state: np.ndarray) -> tuple[Outlook, np.ndarray]:
         """The outlook at an aggregate state, and the expected basis of next quarter's state."""
         economy, p = self.steady.economy, self.steady.parameters
-        shocks = p.persistence * state[:N_SHOCKS] + drift(p) + p.innovation_sd * QUADRATURE
-        stocks = np.tile(self.rules.next_stocks(state), (len(shocks), 1))
-        states = np.hstack([shocks, stocks])
-        wage = np.exp(self.rules.log_wage(states))
+        shocks = p.persistence * state[:N_SHOCKS] + self._innovations
+        states = np.empty((len(shocks), len(state)))
+        states[:, :N_SHOCKS], states[:, N_SHOCKS:] = shocks, self.rules.next_stocks(state)
+        utility = np.exp(-self.rules.log_wage(states))
+        weights = utility / utility.sum()
 
-        payoffs = np.array([np.exp(shocks[:, 0]) * p.psi(wage), np.exp(shocks[:, 2])])
-        payoffs[1] *= p.resale_price
-        profitability, resale = np.average(payoffs, axis=1, weights=1 / wage)
-        covariance = np.cov(payoffs, aweights=1 / wage, ddof=0)
+        levels = np.exp(shocks.T)
+        payoffs = np.array([levels[0] * p.psi(1 / utility), p.resale_price * levels[2]])
+        profitability, resale = means = payoffs @ weights
+        surprises = payoffs - means[:, None]
+        covariance = surprises * weights @ surprises.T
         # Lenders also allow for the rule's error in forecasting the wage.
         wage_elasticity = p.labor_share / (1 - p.labor_share)
         covariance[0, 0] += (profitability * wage_elasticity) ** 2 * self.rules.wage_variance
+        if economy.conditions.risk is not None:
+            covariance = economy.covariance(means)
 
-        draws, discount = economy.chain.draws(np.exp(state[1])), p.beta * np.mean(1 / wage)
+        draws, discount = (
+            economy.chain.draws(np.exp(state[1])),
+            p.beta * utility.sum() / len(shocks),
+        )
         outlook = Outlook(draws, discount, profitability, resale, covariance)
-        return outlook, self.projection.basis(states).mean(axis=0)
+        return outlook, self.projection.mean_basis(states)
 
     def solved(self, tolerance: float) -> "Beliefs":
         """Iterate on eq. 23 at the projection's nodes.
 
         The iteration stops when no two firms at one node differ in their change in value by
-        more than `tolerance`. A change common to them all affects no choice.
+        more than `tolerance`.
         """
         economy, nodes = self.steady.economy, self.projection.nodes
-        futures = [self.look_ahead(node) for node in nodes]
+        outlooks, bases = zip(*map(self.look_ahead, nodes), strict=True)
         prices = [economy.prices(node, np.exp(self.rules.log_wage(node))) for node in nodes]
-        coefficients = self.coefficients
+        liquid = [economy.liquid_assets(today.resale) / today.wage for today in prices]
+        coefficients, mixer = self.coefficients, Mixer(self.coefficients.size, depth=5)
         for _ in range(MAX_SWEEPS):
-            values = [
-                firm_value(economy, self._plan(*future, coefficients), today)
-                - economy.liquid_assets(today.resale) / today.wage
-                for future, today in zip(futures, prices, strict=True)
-            ]
-            previous, coefficients = coefficients, self.projection.fit(np.array(values))
-            change = self.projection.evaluate(coefficients - previous, nodes)
-            if np.ptp(change, axis=(1, 2, 3)).max() < tolerance:
-                return replace(self, coefficients=coefficients)
+            values = np.tensordot(np.array(bases), coefficients, axes=1)
+            for node, (outlook, today) in enumerate(zip(outlooks, prices, strict=True)):
+                plan = self._plan(outlook, values[node])
+                values[node] = firm_value(economy, plan, today) - liquid[node]
+            step = self.projection.fit(values) - coefficients
+            step -= step.mean(axis=(1, 2, 3), keepdims=True)
+            if np.ptp(self.projection.evaluate(step, nodes), axis=(1, 2, 3)).max() < tolerance:
+                return replace(self, coefficients=coefficients + step)
+            coefficients = mixer.advance(coefficients, step)
         raise SolverError("The firm's value under aggregate risk did not converge. Lower the ω's.")
 
     def revised(self, steady: SteadyState, rules: Rules) -> "Beliefs":
@@ -89,10 +111,12 @@ class Beliefs:
         values = self.projection.evaluate(self.coefficients, projection.nodes)
         return Beliefs(steady, rules, projection.fit(values))
 
-    def _plan(self, outlook: Outlook, basis: np.ndarray, coefficients: np.ndarray) -> Plan:
+    def _plan(self, outlook: Outlook, expected: np.ndarray) -> Plan:
         economy = self.steady.economy
-        liquid = economy.liquid_assets(outlook.resale) * outlook.discount / economy.parameters.beta
-        return make_plan(economy, outlook, np.tensordot(basis, coefficients, axes=1) + liquid)
+        liquid = economy.liquid_assets(outlook.resale) * (
+            outlook.discount / economy.parameters.beta
+        )
+        return make_plan(economy, outlook, expected + liquid)
 
 
 def steady_beliefs(steady: SteadyState, rules: Rules) -> Beliefs:

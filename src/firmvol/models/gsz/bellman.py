@@ -34,7 +34,7 @@ def choice_values(
 
     proceeds = p.beta * lenders  # q b', eq. 17
     liquid = economy.liquid_assets(p.resale_price)[k, n]  # x, eq. 22
-    funds = liquid - economy.adjustment_cost(p.resale_price)[k, :, None] + proceeds
+    funds = liquid - economy.adjustment_cost(k, p.resale_price)[:, None] + proceeds
     equity = np.maximum(0, p.dividend_floor - funds)  # eq. 20
     dividend = funds + equity  # eq. 19
     return dividend - (1 + p.phi) * equity + p.eta * p.beta * owners  # eq. 21 and 23

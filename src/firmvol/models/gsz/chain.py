@@ -8,10 +8,10 @@ logs      z = exp(x), scaled to a mean of one
 literal   equal steps from 1 − σ̄/2 to 1 + σ̄/2, as eq. B-2 is printed
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import newton
 
 from firmvol.models.gsz.parameters import Parameters
 from firmvol.numerics.markov import normal_transition, stationary_distribution, tauchen
@@ -35,12 +35,13 @@ class Chain:
             "literal": 1 + np.linspace(-1, 1, p.z_nodes) * p.sigma / 2,
         }[p.chain]
         self.expected = self.transition @ self.nodes
+        self._recentred = lru_cache(maxsize=512)(self._spread_probabilities)
 
     def draws(self, volatility: float = 1.0) -> Draws:
         """The outlook for z when σ is `volatility` times σ̄. E_i z does not depend on σ."""
         if self._parameters.volatility_moves == "nodes":
             return self._spread_nodes(volatility)
-        return self._spread_probabilities(volatility)
+        return self._recentred(volatility)
 
     def _spread_nodes(self, volatility: float) -> Draws:
         """Eq. B-5: z_ij = E_i z + (σ/σ̄)(z_j − E_i z), with fixed probabilities."""
@@ -53,6 +54,8 @@ class Chain:
         Not in the paper. Unlike eq. B-5, it lets σ change what a firm will learn about its
         future, which is what gives waiting a value.
         """
+        from scipy.optimize import newton  # slow to import, and needed only here
+
         p = self._parameters
 
         def chances(centres: np.ndarray) -> np.ndarray:

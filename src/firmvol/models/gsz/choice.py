@@ -1,135 +1,202 @@
-"""The choice of capital in eq. 23: the best k', given the best bond for each (see `menu.py`)."""
+"""The choice of capital in eq. 23: each firm's value, and where a distribution of firms goes."""
 
 import math
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
+from firmvol.compiled import njit
+from firmvol.models.gsz.loops import HELPER, INLINED, KERNEL, as_int
 from firmvol.models.gsz.menu import (
     CUTOFF,
+    FUNDS,
     IMPOSSIBLE,
     ISSUING,
     PAYING,
     Menu,
-    regime_values,
-    settle_on_bonds,
+    settle,
+    smooth_max,
+)
+from firmvol.models.gsz.search import (
+    POOL,
+    Budget,
+    Search,
+    bonds_per_row,
+    contenders,
+    new_search,
+    prepare,
+    wealth,
 )
 
 NEGLIGIBLE_MASS = 1e-11
 
 
+class Totals(NamedTuple):
+    """Sums over firms. Amounts are in the units of the menu."""
+
+    payouts: float  # beyond d̄
+    shortfalls: float  # which issuers cover with equity; negative
+    purchases: float
+    sales: float  # of capital, before the loss on resale
+    fixed_costs: float
+    buyers: float
+    lumpy_buyers: float
+    sellers: float
+    issuers: float
+
+
+PURCHASES, SALES, FIXED_COSTS, BUYERS, LUMPY_BUYERS, SELLERS, ISSUERS = range(2, 9)
+
+
 class Allocation(NamedTuple):
-    """Where a distribution of firms goes."""
+    """Cohorts of firms that made the same choice. Several cohorts may hold one bond."""
 
-    chosen: np.ndarray  # mass over [regime, i, k', b']
-    moves: np.ndarray  # mass over [k, k']
-    cash: np.ndarray  # total y in each regime
-
-
-class _Search(NamedTuple):
-    """Scratch space, carried from one firm to the next."""
-
-    open: np.ndarray  # the k' still worth trying, ended by the index past the grid
-    short: np.ndarray  # the last r of each k'
-    leader: np.ndarray  # the last best k'
-    capital: np.ndarray  # these three list the contenders: the near-best pairs of k' and regime
-    regime: np.ndarray
-    weight: np.ndarray
+    bond: np.ndarray  # [cohort]: the place of the choice in [i, k', b'], flattened
+    mass: np.ndarray  # [cohort]
+    totals: Totals
 
 
-@njit(cache=True, error_model="numpy")
-def maximise(menu: Menu, cash: np.ndarray, cost: np.ndarray) -> np.ndarray:
-    """Value beyond d̄, for `cost[k, k']` = ν g and `cash[k, n]` = x − d̄, which rises with n."""
-    value = np.empty((len(menu.order), *cash.shape))
-    search = _new_search(len(cost))
-    for i, k in np.ndindex(value.shape[:2]):
-        _reopen(search)
-        for n in range(cash.shape[1]):
-            top, total = _weigh(search, _compare(menu, i, cash[k, n], cost, k, search), menu.tau)
-            value[i, k, n] = top if total == 1 else top + menu.tau * math.log(total)
+def maximise(menu: Menu, budget: Budget, n_worth: int) -> np.ndarray:
+    """Value beyond d̄ in every state [i, k, n]."""
+    n_k = len(budget.capital)
+    value = np.empty(((len(menu.start) - 1) // n_k, n_k, n_worth))
+    # Lumpiness does not matter here, so the pool serves all firms for which it is a purchase.
+    _maximise(
+        menu, budget._replace(lumpy_steps=1 - budget.idle_steps), new_search(menu, n_k), value
+    )
     return value
 
 
-@njit(cache=True, error_model="numpy")
-def allocate(menu: Menu, cash: np.ndarray, cost: np.ndarray, mass: np.ndarray) -> Allocation:
-    """Spread the firms in `mass[i, k, n]` over their choices; arguments as in `maximise`."""
-    entering, moves, totals = np.zeros(menu.best.shape), np.zeros(cost.shape), np.zeros(2)
-    search = _new_search(len(cost))
-    for i, k in np.ndindex(mass.shape[:2]):
-        _reopen(search)
-        for n in range(cash.shape[1]):
-            if mass[i, k, n] < NEGLIGIBLE_MASS:
-                continue
-            count = _compare(menu, i, cash[k, n], cost, k, search)
-            _, total = _weigh(search, count, menu.tau)
-            for c in range(count):
-                firms = mass[i, k, n] * search.weight[c] / total
-                target, regime = search.capital[c], search.regime[c]
-                entering[i, target, search.short[target], regime] += firms
-                moves[k, target] += firms
-                totals[regime] += firms * (cash[k, n] - cost[k, target])
-    return Allocation(settle_on_bonds(menu, entering), moves, totals)
+def allocate(menu: Menu, budget: Budget, mass: np.ndarray) -> Allocation:
+    """Spread the firms in `mass[i, k, n]` over their choices."""
+    search, used = new_search(menu, len(budget.capital)), menu.start[-1]
+    entering, pooled = np.zeros((used, 2)), np.empty((len(search.pool.bond), 2))
+    chosen = np.empty(2 * used, np.int64), np.empty(2 * used), np.zeros(len(Totals._fields))
+    count = _allocate(menu, budget, search, mass, entering, pooled, chosen)
+    return Allocation(chosen[0][:count], chosen[1][:count], Totals(*chosen[2].tolist()))
 
 
-@njit(forceinline=True, error_model="numpy")
-def _new_search(n_k: int) -> _Search:
-    return _Search(
-        open=np.empty(n_k + 1, np.int64),
-        short=np.zeros(n_k, np.int64),
-        leader=np.zeros(1, np.int64),
-        capital=np.empty(2 * n_k, np.int64),
-        regime=np.empty(2 * n_k, np.int64),
-        weight=np.empty(2 * n_k),
-    )
+@njit(**KERNEL)
+def _maximise(menu: Menu, budget: Budget, search: Search, value: np.ndarray) -> None:
+    for i in range(value.shape[0]):
+        least = prepare(menu, budget, i, search)
+        for k in range(value.shape[1]):
+            for n in range(value.shape[2]):
+                cash = budget.least_cash[k] + n * budget.cash_step[k]
+                count, top = contenders(menu, budget, i, k, cash, least, search)
+                value[i, k, n] = _smooth_value(search, count, top, menu.tau)
 
 
-@njit(forceinline=True, error_model="numpy")
-def _reopen(search: _Search) -> None:
-    for target in range(len(search.open)):
-        search.open[target] = target
+@njit(**INLINED)
+def _smooth_value(search: Search, count: int, top: float, tau: float) -> float:
+    value = IMPOSSIBLE
+    for c in range(count):
+        for regime in range(2):
+            if search.worth[c, regime] >= top - CUTOFF * tau:
+                value = smooth_max(search.worth[c, regime], value, tau)[0]
+    return value
 
 
-@njit(forceinline=True, error_model="numpy")
-def _compare(menu: Menu, i: int, cash: float, cost: np.ndarray, k: int, search: _Search) -> int:
-    """List one firm's contenders with their values, and return how many there are.
+@njit(**KERNEL)
+def _allocate(
+    menu: Menu,
+    budget: Budget,
+    search: Search,
+    mass: np.ndarray,
+    entering: np.ndarray,
+    pooled: np.ndarray,
+    chosen: tuple[np.ndarray, np.ndarray, np.ndarray],
+) -> int:
+    """`entering` and `pooled` collect firms by [slot, regime] of the menu and of the pool."""
+    n_k, totals, n_cohorts = mass.shape[1], chosen[2], as_int(0)
+    for i in range(mass.shape[0]):
+        least = prepare(menu, budget, i, search)
+        for slot in range(search.pool.start[1]):
+            pooled[slot, PAYING] = pooled[slot, ISSUING] = 0.0
+        for k in range(n_k):
+            for n in range(mass.shape[2]):
+                if mass[i, k, n] < NEGLIGIBLE_MASS:
+                    continue
+                cash = budget.least_cash[k] + n * budget.cash_step[k]
+                count, top = contenders(menu, budget, i, k, cash, least, search)
+                scale = mass[i, k, n] / _weigh(search, count, top, menu.tau)
+                for c in range(count):
+                    target = search.target[c]
+                    for regime in range(2):
+                        firms = scale * search.worth[c, regime]
+                        if firms > 0:
+                            (pooled if target == POOL else entering)[search.slot[c], regime] += (
+                                firms
+                            )
+                            totals[regime] += firms * _trade(budget, k, cash, target, firms, totals)
 
-    A k' is skipped if even its best bond could not come near the best choice so far. Value rises
-    at least one for one with cash, so a k' that loses when paying out is closed to richer firms.
+        for row in range(i * n_k, (i + 1) * n_k):
+            n_cohorts = _collect(menu, row, entering, chosen, n_cohorts)
+        before, n_cohorts = n_cohorts, _collect(search.pool, as_int(0), pooled, chosen, n_cohorts)
+        for c in range(before, n_cohorts):
+            target = chosen[0][c] // bonds_per_row(menu) - i * n_k
+            totals[PURCHASES] += chosen[1][c] * budget.capital[target]
+    return n_cohorts
+
+
+@njit(**INLINED)
+def _weigh(search: Search, count: int, top: float, tau: float) -> float:
+    """Turn the contenders' values into logit weights, and return their sum."""
+    total = 0.0
+    for c in range(count):
+        for regime in range(2):
+            gap = search.worth[c, regime] - top
+            weight = 0.0 if gap < -CUTOFF * tau else math.exp(gap / tau) if gap < 0 else 1.0
+            search.worth[c, regime] = weight
+            total += weight
+    return total
+
+
+@njit(**INLINED)
+def _trade(
+    budget: Budget, k: int, cash: float, target: int, firms: float, totals: np.ndarray
+) -> float:
+    """Count the firms' move from k to `target`, and return the cash y that each has left.
+
+    The k' of buyers from the pool is not yet known. It is counted once they have settled.
     """
-    slope, reach = 1 + menu.phi, CUTOFF * menu.tau
-    guess = search.leader[0]
-    top = max(regime_values(menu, i, guess, cash - cost[k, guess], search.short))
-    count = kept = 0
-    for target in search.open:
-        if target == len(cost):
-            break
-        y = cash - cost[k, target]
-        if y + menu.ceiling[i, PAYING, target] < top - reach:
-            continue
-        search.open[kept] = target
-        kept += 1
-        if slope * y + menu.ceiling[i, ISSUING, target] < top - reach:
-            continue
-        for regime, worth in enumerate(regime_values(menu, i, target, y, search.short)):
-            if worth >= top - reach:
-                search.capital[count], search.regime[count] = target, regime
-                search.weight[count] = worth
-                count += 1
-                if worth > top:
-                    top, search.leader[0] = worth, target
-    search.open[kept] = len(cost)
+    if target != POOL and target == k - budget.idle_steps:
+        return cash
+    totals[FIXED_COSTS] += firms * budget.fixed_cost * budget.capital[k]
+    bought, kept = (0.0 if target == POOL else budget.capital[target]), budget.capital[k]
+    kept *= budget.undepreciated
+    if target == POOL or bought > kept:
+        totals[BUYERS] += firms
+        totals[LUMPY_BUYERS] += firms * (target == POOL or target >= k + budget.lumpy_steps)
+        totals[PURCHASES] += firms * (bought - kept)
+        return wealth(budget, k, cash, 1.0) - bought
+    totals[SELLERS] += firms
+    totals[SALES] += firms * (kept - bought)
+    return wealth(budget, k, cash, budget.resale) - budget.resale * bought
+
+
+@njit(**HELPER)
+def _collect(
+    menu: Menu,
+    row: int,
+    mass: np.ndarray,
+    chosen: tuple[np.ndarray, np.ndarray, np.ndarray],
+    count: int,
+) -> int:
+    """Let the firms of a row settle on its bonds, and append them to the `count` cohorts."""
+    bonds, sizes, totals = chosen
+    entered = False
+    for slot in range(np.uint64(menu.start[row]), np.uint64(menu.start[row + 1])):
+        entered |= mass[slot, PAYING] + mass[slot, ISSUING] > 0
+    if not entered:
+        return count
+    settle(menu, row, mass)
+    for slot in range(np.uint64(menu.start[row]), np.uint64(menu.start[row + 1] - 1)):
+        payers, issuers = mass[slot, PAYING], mass[slot, ISSUING]
+        if payers + issuers > NEGLIGIBLE_MASS / 100:
+            totals[PAYING] += payers * menu.table[slot, FUNDS]
+            totals[ISSUING] += issuers * menu.table[slot, FUNDS]
+            totals[ISSUERS] += issuers
+            bonds[count], sizes[count] = menu.bond[slot], payers + issuers
+            count += 1
     return count
-
-
-@njit(forceinline=True, error_model="numpy")
-def _weigh(search: _Search, count: int, tau: float) -> tuple[float, float]:
-    """Turn the contenders' values into logit weights; return the best value and their sum."""
-    top, total = IMPOSSIBLE, 0.0
-    for c in range(count):
-        top = max(top, search.weight[c])
-    for c in range(count):
-        gap = search.weight[c] - top
-        search.weight[c] = math.exp(gap / tau) if gap < 0 else 1.0
-        total += search.weight[c]
-    return top, total

@@ -7,19 +7,23 @@ no charge, on every shock beyond it.
 """
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
+from scipy.special import ndtr
 
+from firmvol.compiled import njit
 from firmvol.models.gsz.chain import Draws
 from firmvol.models.gsz.economy import Economy, Prices
+from firmvol.models.gsz.loops import INLINED, KERNEL
 
 # Without aggregate risk firms borrow exactly up to a threshold; rounding must not tip them over.
 DEFAULT_TOLERANCE = 1e-12
 # With it they keep a margin, whose optimum lies among these numbers of standard deviations.
 SAFETY_MARGINS = np.array([3.25, 2.75, 2.25, 1.75, 1.25])
 NEGLIGIBLE_TAIL = 6.0  # standard deviations
+NEGLIGIBLE_CHANCE = 1e-12
 
 
 class Outlook(NamedTuple):
@@ -42,13 +46,14 @@ class Bonds(NamedTuple):
 
 
 def foresee(economy: Economy, tomorrow: Prices, volatility: float = 1.0) -> Outlook:
-    """The outlook of firms that know tomorrow's prices, when today's σ is `volatility` × σ̄."""
+    """The outlook of firms that know tomorrow's prices, when today's σ is `volatility` × usual."""
+    means = np.array([economy.profitability(tomorrow), tomorrow.resale])
     return Outlook(
-        draws=economy.chain.draws(volatility),
+        draws=economy.chain.draws(volatility * economy.conditions.volatility),
         discount=economy.parameters.beta / tomorrow.wage,
-        profitability=economy.profitability(tomorrow),
-        resale=tomorrow.resale,
-        covariance=np.zeros((2, 2)),
+        profitability=means[0],
+        resale=means[1],
+        covariance=economy.covariance(means),
     )
 
 
@@ -58,24 +63,21 @@ def price_bonds(economy: Economy, outlook: Outlook, next_value: np.ndarray) -> B
     capacity = economy.debt_capacity(outlook.draws.z, outlook.profitability, outlook.resale)
     risk = _capacity_risk(economy, outlook)
     debt = _debt_nodes(economy, capacity, risk)
-    repayment, default_chance, value = _integrate(
-        debt,
-        capacity,
-        risk,
-        outlook.draws.chance,
-        p.xi * economy.undepreciated,
-        next_value,
-        economy.worth[:, 1].copy(),
-    )
-    return Bonds(debt, outlook.discount * repayment, default_chance, p.beta * p.eta * value)
+    bonds = Bonds(debt, np.empty_like(debt), np.empty_like(debt), np.empty_like(debt))
+    costs, steps = p.xi * economy.undepreciated, economy.worth_step
+    discounts = float(outlook.discount), float(p.beta * p.eta)
+    _integrate(bonds, capacity, risk, outlook.draws.chance, costs, next_value, steps, discounts)
+    return bonds
 
 
 def _capacity_risk(economy: Economy, outlook: Outlook) -> np.ndarray:
-    """The standard deviation of b̄[i, k', j] that is due to aggregate shocks."""
-    on_profit = outlook.draws.z[:, None, :] * economy.capital_gamma[:, None]
-    on_resale = economy.undepreciated[:, None]
+    """The standard deviation of b̄[i, j, k'] that is due to aggregate shocks."""
     (profit, both), (_, resale) = outlook.covariance
-    return np.sqrt(profit * on_profit**2 + 2 * both * on_profit * on_resale + resale * on_resale**2)
+    on_profit, on_resale = (
+        outlook.draws.z[:, :, None] * economy.capital_gamma,
+        economy.undepreciated,
+    )
+    return np.sqrt(on_profit * (profit * on_profit + 2 * both * on_resale) + resale * on_resale**2)
 
 
 def _debt_nodes(economy: Economy, capacity: np.ndarray, risk: np.ndarray) -> np.ndarray:
@@ -84,64 +86,120 @@ def _debt_nodes(economy: Economy, capacity: np.ndarray, risk: np.ndarray) -> np.
     The price of a bond drops at every threshold, so that is where nearly all firms borrow.
     """
     if not economy.parameters.frictions:
-        return np.zeros((*capacity.shape[:2], 1))
+        return np.zeros((*economy.shape[:2], 1))
     grid = economy.grid
-    margins = SAFETY_MARGINS if risk.any() else np.zeros(1)
-    near = capacity[..., None] - risk[..., None] * margins
-    lowest = near[:, :, 0, 0] - grid.savings_range * economy.profit_unit
-    steps = [math.ceil(grid.savings_range / grid.worth_step), *economy.steps_between_nodes]
-    nodes = [lowest[..., None]]
+    steps = (math.ceil(grid.savings_range / grid.worth_step), *economy.steps_between_nodes)
+    savings = grid.savings_range * economy.profit_unit * np.ones((len(risk), 1, 1))
+    anchors = np.concatenate([capacity, risk, savings], axis=1).swapaxes(1, 2)
+    return anchors @ _layout(steps, bool(risk.any()))
+
+
+@lru_cache
+def _layout(steps: tuple[int, ...], risky: bool) -> np.ndarray:
+    """Each debt node, in a column, as a combination of the b̄_j, their risks and the savings."""
+    n_z = len(steps)
+    capacity, risk, (savings,) = np.split(np.eye(2 * n_z + 1), [n_z, 2 * n_z])
+    margins = SAFETY_MARGINS if risky else np.zeros(1)
+    near = capacity[:, None] - margins[:, None] * risk[:, None]
+    nodes = [near[0, 0] - savings]
     for j, n_steps in enumerate(steps):
-        start, end = nodes[-1][..., -1:], near[:, :, j, :1]
-        nodes += [start + (end - start) * (np.arange(1, n_steps) / n_steps), near[:, :, j]]
-    return np.concatenate(nodes, axis=2)
+        nodes += [*np.linspace(nodes[-1], near[j, 0], n_steps + 1)[1:-1], *near[j]]
+    return np.column_stack(nodes)
 
 
-@njit(cache=True, error_model="numpy")
+@njit(**KERNEL)
 def _integrate(
-    debt: np.ndarray,
+    bonds: Bonds,
     capacity: np.ndarray,
     risk: np.ndarray,
     chance: np.ndarray,
     bankruptcy_cost: np.ndarray,
     value: np.ndarray,
     worth_step: np.ndarray,
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Expected repayment (eq. 17), chance of default and owners' value (eq. 23) of each choice."""
-    repayment, default, owners = np.zeros_like(debt), np.zeros_like(debt), np.zeros_like(debt)
-    for i, k, j in np.ndindex(capacity.shape):
-        per_step, deviation = 1 / worth_step[k], float(risk[i, k, j])
-        for b in range(debt.shape[2]):
-            owed = debt[i, k, b]
-            surplus = capacity[i, k, j] - owed
-            solvent, worth, spread = _solvency(surplus, deviation)
-            shortfall = solvent * worth - surplus
-            recovered = max(0.0, (1 - solvent) * (owed - bankruptcy_cost[k]) - shortfall)
-            repayment[i, k, b] += chance[i, j] * min(owed, solvent * owed + recovered)
-            default[i, k, b] += chance[i, j] * (1 - solvent)
+    discounts: tuple[float, float],
+) -> None:
+    """Fill in the proceeds (eq. 17), chance of default and continuation (eq. 23) of each choice."""
+    n_z, n_k, n_b = bonds.debt.shape
+    for i in range(n_z):
+        for k in range(n_k):
+            debt, lenders = bonds.debt[i, k], bonds.proceeds[i, k]
+            default, owners = bonds.default_chance[i, k], bonds.continuation[i, k]
+            for b in range(n_b):
+                lenders[b] = default[b] = owners[b] = 0.0
+            for j in range(n_z):
+                weight = chance[i, j]
+                if weight < NEGLIGIBLE_CHANCE:
+                    continue
+                terms = capacity[i, j, k], risk[i, j, k], bankruptcy_cost[k], 1 / worth_step[k]
+                tomorrow = value[j, k]
+                for b in range(n_b):
+                    repaid, failure, kept = _settle(debt[b], terms, tomorrow)
+                    lenders[b] += weight * repaid
+                    default[b] += weight * failure
+                    owners[b] += weight * kept
+            for b in range(n_b):
+                lenders[b] *= discounts[0]
+                owners[b] *= discounts[1]
 
-            # Default leaves net worth at its floor. Given solvency, two points match its moments.
-            low = _interpolate(value, j, k, (worth - spread) * per_step)
-            high = _interpolate(value, j, k, (worth + spread) * per_step)
-            expected = (1 - solvent) * value[j, k, 0] + solvent * (low + high) / 2
-            owners[i, k, b] += chance[i, j] * expected
-    return repayment, default, owners
 
+@njit(**INLINED)
+def _settle(
+    owed: float, terms: tuple[float, float, float, float], value: np.ndarray
+) -> tuple[float, float, float]:
+    """What lenders expect, the chance of default, and what owners expect, given z'.
 
-@njit(forceinline=True, error_model="numpy")
-def _solvency(surplus: float, risk: float) -> tuple[float, float, float]:
-    """For n' ~ N(surplus, risk²): the chance that n' ≥ 0, and its mean and s.d. if so."""
+    Default leaves net worth at its floor. Given solvency, two points match its mean and variance.
+    """
+    capacity, risk, bankruptcy_cost, per_step = terms
+    surplus = capacity - owed
     if surplus >= NEGLIGIBLE_TAIL * risk - DEFAULT_TOLERANCE:
-        return 1.0, surplus, risk
+        if risk == 0:
+            return owed, 0.0, _interpolate(value, surplus * per_step)
+        return owed, 0.0, _around(value, surplus * per_step, risk * per_step)
     if surplus <= -NEGLIGIBLE_TAIL * risk:
-        return 0.0, 0.0, 0.0
-    score = surplus / risk
-    solvent = math.erfc(-score / math.sqrt(2)) / 2
-    mills = math.exp(-score * score / 2) / math.sqrt(2 * math.pi) / solvent
-    return solvent, surplus + risk * mills, risk * math.sqrt(1 - mills * (mills + score))
+        return min(owed, max(0.0, capacity - bankruptcy_cost)), 1.0, value[0]
+    solvent, mean, spread = _truncated_normal(surplus * (1 / risk))
+    shortfall = solvent * mean * risk - surplus
+    recovered = max(0.0, (1 - solvent) * (owed - bankruptcy_cost) - shortfall)
+    kept = _around(value, mean * (risk * per_step), spread * (risk * per_step))
+    return (
+        min(owed, solvent * owed + recovered),
+        1 - solvent,
+        value[0] + solvent * (kept - value[0]),
+    )
 
 
-@njit(forceinline=True, error_model="numpy")
-def _interpolate(value: np.ndarray, j: int, k: int, position: float) -> float:
-    below = min(int(position), value.shape[2] - 2)
-    return value[j, k, below] + (position - below) * (value[j, k, below + 1] - value[j, k, below])
+def _tabulate(scores: np.ndarray) -> np.ndarray:
+    solvent = ndtr(scores)
+    mills = np.exp(-(scores**2) / 2) / math.sqrt(2 * math.pi) / solvent
+    return np.column_stack([solvent, scores + mills, np.sqrt(1 - mills * (mills + scores))])
+
+
+_PER_UNIT = 128
+_NORMAL = _tabulate(np.arange(2 * NEGLIGIBLE_TAIL * _PER_UNIT + 2) / _PER_UNIT - NEGLIGIBLE_TAIL)
+
+
+@njit(**INLINED)
+def _truncated_normal(score: float) -> tuple[float, float, float]:
+    """For n' ~ N(score, 1): the chance that n' ≥ 0, and its mean and s.d. if so, to 2e-6."""
+    position = (score + NEGLIGIBLE_TAIL) * _PER_UNIT
+    node = int(position)
+    low, high, weight = np.uint64(node), np.uint64(node + 1), position - node
+    return (
+        _NORMAL[low, 0] + weight * (_NORMAL[high, 0] - _NORMAL[low, 0]),
+        _NORMAL[low, 1] + weight * (_NORMAL[high, 1] - _NORMAL[low, 1]),
+        _NORMAL[low, 2] + weight * (_NORMAL[high, 2] - _NORMAL[low, 2]),
+    )
+
+
+@njit(**INLINED)
+def _around(value: np.ndarray, position: float, spread: float) -> float:
+    return (_interpolate(value, position - spread) + _interpolate(value, position + spread)) / 2
+
+
+@njit(**INLINED)
+def _interpolate(values: np.ndarray, position: float) -> float:
+    """`position` may be beyond the last node, but not a whole step below the first."""
+    node = min(int(position), len(values) - 2)
+    low, high = values[np.uint64(node)], values[np.uint64(node + 1)]
+    return low + (position - node) * (high - low)

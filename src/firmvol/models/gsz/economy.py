@@ -17,6 +17,7 @@ from firmvol.numerics.memory import require_memory
 
 # Net worth has room for productivity to spread this much more widely than in the steady state.
 VOLATILITY_ROOM = 1.25
+LUMPY = 0.10  # investment above this share of capital is lumpy (Table 5)
 
 
 @dataclass(frozen=True)
@@ -44,12 +45,27 @@ class Prices(NamedTuple):
     wage: float  # w, which is also C/C_ss and the inverse of marginal utility
 
 
+class Conditions(NamedTuple):
+    """The lasting circumstances of an economy. The defaults are the paper's steady state.
+
+    `risk` is the covariance of surprises in log aψ(w) and log p⁻ for which firms and lenders
+    allow, even along a path on which none occurs.
+    """
+
+    volatility: float = 1.0  # σ/σ̄
+    wage: float = 1.0
+    risk: tuple[tuple[float, ...], ...] | None = None
+
+
+USUAL = Conditions()
+
+
 class Economy:
-    def __init__(self, parameters: Parameters, grid: Grid) -> None:
+    def __init__(self, parameters: Parameters, grid: Grid, conditions: Conditions = USUAL) -> None:
         if not parameters.frictions:
             parameters = replace(parameters, xi=0, phi=0, dividend_floor=0, net_worth_floor=0)
         self.parameters = p = parameters
-        self.grid = grid
+        self.grid, self.conditions = grid, conditions
         # A long chain takes minutes to build, so check the size before it as well as after.
         self._check_memory(z_span=0.0)
         self.chain = Chain(p)
@@ -63,42 +79,49 @@ class Economy:
 
         gaps = np.diff(self.chain.nodes)
         self.steps_between_nodes = np.maximum(1, np.rint(gaps / grid.worth_step)).astype(int)
-        self.worth = self._worth_nodes(step=gaps[0] / self.steps_between_nodes[0])
+        self._spread = conditions.volatility if p.volatility_moves == "nodes" else 1.0
+        self.worth = self._worth_nodes(step=self._spread * gaps[0] / self.steps_between_nodes[0])
         self.shape = (p.z_nodes, *self.worth.shape)
 
-        # Matrices over [k, k']. Inaction lands exactly on a node, `capital_density` below k.
-        idle = np.eye(len(self.capital), k=-grid.capital_density, dtype=bool)
-        self.expansion = np.where(idle, 0, self.capital - self.undepreciated[:, None])
-        self.fixed_cost = np.where(idle, 0, p.adjustment_cost * self.capital[:, None])
-        self._purchases = np.maximum(self.expansion, 0)
-        self._sales = np.maximum(-self.expansion, 0)
+        self.worth_step = self.worth[:, 1].copy()
+        # Inaction lands exactly on a node, `capital_density` below k.
+        self.idle_steps = grid.capital_density
+        growth = np.log(1 - p.delta + LUMPY) / np.log(self.capital[1] / self.capital[0])
+        self.lumpy_steps = int(np.floor(growth)) + 1
 
     def prices(self, shocks: np.ndarray, wage: float) -> Prices:
         """Prices when log a, log σ and log p⁻ are `shocks` away from their steady state."""
         return Prices(np.exp(shocks[0]), self.parameters.resale_price * np.exp(shocks[2]), wage)
 
+    def covariance(self, means: np.ndarray) -> np.ndarray:
+        """The `risk` of the conditions in levels, around these `means` of aψ(w) and p⁻."""
+        return np.array(self.conditions.risk or 0.0) * means * means[:, None]
+
     def profitability(self, prices: Prices) -> float:
         """a ψ(w): gross profit per unit of z k^γ (eq. 8)."""
         return float(prices.technology * self.parameters.psi(prices.wage))
 
-    def investment(self, resale: float) -> np.ndarray:
-        """Spending on capital goods, net of sales, for each move [k, k']."""
-        return self._purchases - resale * self._sales
+    def expansion(self, k: int | np.ndarray, target: np.ndarray) -> np.ndarray:
+        """k' − (1 − δ)k for moves between these nodes, and exactly zero for inaction."""
+        return np.where(
+            target == k - self.idle_steps, 0, self.capital[target] - self.undepreciated[k]
+        )
 
-    def adjustment_cost(self, resale: float) -> np.ndarray:
-        """ν g(k', k) of eq. 11, for each move [k, k']."""
-        return self.fixed_cost + self.investment(resale)
+    def adjustment_cost(self, k: int, resale: float) -> np.ndarray:
+        """ν g(k', k) of eq. 11, for each k'."""
+        change = self.expansion(k, np.arange(len(self.capital)))
+        fixed = self.parameters.adjustment_cost * self.capital[k] * (change != 0)
+        return fixed + np.where(change > 0, 1, resale) * change
 
     def debt_capacity(self, z: np.ndarray, profitability: float, resale: float) -> np.ndarray:
-        """b̄[i, k', j] of eq. 15: the most that a firm can repay after drawing z[i, j]."""
+        """b̄[i, j, k'] of eq. 15: the most that a firm can repay after drawing z[i, j]."""
         p = self.parameters
-        profit = profitability * z[:, None, :] * self.capital_gamma[:, None]
         rest = resale * self.undepreciated - p.operating_cost * self.capital - p.net_worth_floor
-        return profit + rest[:, None]
+        return (profitability * z)[:, :, None] * self.capital_gamma + rest
 
     def liquid_assets(self, resale: float) -> np.ndarray:
         """x[k, n] of eq. 22: net worth less the resale value of capital."""
-        return self.worth + self.parameters.net_worth_floor - resale * self.undepreciated[:, None]
+        return self.worth + (self.parameters.net_worth_floor - resale * self.undepreciated)[:, None]
 
     def _worth_nodes(self, step: float) -> np.ndarray:
         """n[k, n]: equal steps from zero, which divide the gaps between the nodes of z.
@@ -108,8 +131,10 @@ class Economy:
         z = self.chain.nodes
         if not self.parameters.frictions:
             # Value is linear in net worth, so two nodes that span it are exact.
-            return np.outer(4 * z[-1] * self.profit_unit + self.capital, [0, 1])
-        top = VOLATILITY_ROOM * np.ptp(z) + self.grid.savings_range
+            return np.outer(
+                4 * max(1, self._spread) * z[-1] * self.profit_unit + self.capital, [0, 1]
+            )
+        top = VOLATILITY_ROOM * self._spread * np.ptp(z) + self.grid.savings_range
         return np.outer(self.profit_unit, step * np.arange(np.ceil(top / step) + 1))
 
     def _check_memory(self, z_span: float) -> None:
@@ -118,7 +143,7 @@ class Economy:
         n_capital = grid.capital_density * np.log(high / low) / -np.log1p(-p.delta)
         n_worth = (z_span + grid.savings_range) / grid.worth_step + p.z_nodes
         require_memory(
-            8 * n_capital * (10 * n_capital + 30 * p.z_nodes * n_worth),
+            8 * n_capital * 40 * p.z_nodes * n_worth,
             "The firm's problem",
             "Lower capital_density or z_nodes, or raise worth_step.",
         )

@@ -13,6 +13,7 @@ from firmvol.models.gsz.choice import Allocation, allocate, maximise
 from firmvol.models.gsz.credit import Bonds, Outlook, price_bonds
 from firmvol.models.gsz.economy import Economy, Prices
 from firmvol.models.gsz.menu import Menu, rank_bonds
+from firmvol.models.gsz.search import Budget
 
 
 class Plan(NamedTuple):
@@ -32,15 +33,24 @@ def make_plan(economy: Economy, outlook: Outlook, next_value: np.ndarray) -> Pla
 def firm_value(economy: Economy, plan: Plan, prices: Prices) -> np.ndarray:
     """V/w in every state."""
     floor = economy.parameters.dividend_floor / prices.wage
-    return floor + maximise(plan.menu, *_budget(economy, prices))
+    return floor + maximise(plan.menu, _budget(economy, prices), economy.shape[2])
 
 
 def choose(economy: Economy, plan: Plan, prices: Prices, mass: np.ndarray) -> Allocation:
     """The choices of the firms in `mass`."""
-    return allocate(plan.menu, *_budget(economy, prices), mass)
+    return allocate(plan.menu, _budget(economy, prices), mass)
 
 
-def _budget(economy: Economy, prices: Prices) -> tuple[np.ndarray, np.ndarray]:
-    """Eq. 19 and 20: cash after the least dividend, and the cost of each move in capital."""
-    cash = economy.liquid_assets(prices.resale) - economy.parameters.dividend_floor
-    return cash / prices.wage, economy.adjustment_cost(prices.resale) / prices.wage
+def _budget(economy: Economy, prices: Prices) -> Budget:
+    p = economy.parameters
+    floors = p.net_worth_floor - p.dividend_floor
+    return Budget(
+        least_cash=(floors - prices.resale * economy.undepreciated) / prices.wage,
+        cash_step=economy.worth_step / prices.wage,
+        capital=economy.capital / prices.wage,
+        undepreciated=1 - float(p.delta),
+        fixed_cost=float(p.adjustment_cost),
+        resale=float(prices.resale),
+        idle_steps=int(economy.idle_steps),
+        lumpy_steps=economy.lumpy_steps,
+    )

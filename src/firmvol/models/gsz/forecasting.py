@@ -3,13 +3,15 @@
 The aggregate state is (a, σ, p⁻, K, B), in logs less their steady state, with no B when there
 are no frictions. K and B are what firms carry into the quarter. B is the face value of debt:
 the paper's b̃, taken after renegotiation, depends on the wage that the rule is to forecast.
+
+Rules with a `memory` also have last quarter's value of some shocks in the state. These count as
+further stocks, whose own rules are exact.
 """
 
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.linalg import solve_discrete_lyapunov
 
 from firmvol.errors import SolverError
 from firmvol.models.gsz.parameters import SHOCKS, Parameters
@@ -25,6 +27,14 @@ class Rules:
 
     coefficients: np.ndarray
     wage_variance: float = 0.0  # of the error in log C, which is log w
+    memory: tuple[int, ...] = ()  # the positions of the shocks that are remembered
+
+    def remembering(self, memory: tuple[int, ...]) -> "Rules":
+        """The same forecasts, from a state with these further lags."""
+        wider = np.pad(self.coefficients, ((0, 0), (0, len(memory))))
+        lags = np.eye(wider.shape[1])[[1 + shock for shock in memory]]
+        coefficients = np.vstack([wider[:-1], lags, wider[-1:]])
+        return Rules(coefficients, self.wage_variance, self.memory + memory)
 
     def next_stocks(self, state: np.ndarray) -> np.ndarray:
         return self.coefficients[:-1, 0] + state @ self.coefficients[:-1, 1:].T
@@ -50,7 +60,8 @@ class Rules:
         constant = np.concatenate([drift(p), self.coefficients[:-1, 0]])
         innovations = np.diag(np.pad(p.innovation_sd**2, (0, size - N_SHOCKS)))
         mean = np.linalg.solve(np.eye(size) - dynamics, constant)
-        return mean, solve_discrete_lyapunov(dynamics, innovations)
+        lyapunov = np.eye(size**2) - np.kron(dynamics, dynamics)
+        return mean, np.linalg.solve(lyapunov, innovations.ravel()).reshape(size, size)
 
     @property
     def stock_slopes(self) -> np.ndarray:
@@ -61,11 +72,14 @@ def stock_names(p: Parameters) -> list[str]:
     return ["capital", "debt"] if p.frictions else ["capital"]
 
 
-def regression_data(steady: SteadyState, history: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+def regression_data(
+    steady: SteadyState, history: pd.DataFrame, memory: tuple[int, ...] = ()
+) -> tuple[np.ndarray, np.ndarray]:
     """The regressors and outcomes of eq. 38 in a simulation, from its second quarter on."""
     names = [*stock_names(steady.parameters), "consumption"]
     outcomes = np.log(history[names].to_numpy() / [getattr(steady, name) for name in names])
     shocks = history[list(SHOCKS)].to_numpy()
+    outcomes = np.column_stack([outcomes[:, :-1], shocks[:, list(memory)], outcomes[:, -1]])
     regressors = np.column_stack([np.ones(len(history) - 1), shocks[1:], outcomes[:-1, :-1]])
     return regressors, outcomes[1:]
 
@@ -77,7 +91,7 @@ def estimate(regressors: np.ndarray, outcomes: np.ndarray, used: np.ndarray) -> 
     return Rules(coefficients, float(np.var(outcomes[:, -1] - regressors @ coefficients[-1])))
 
 
-def relevant_regressors(steady: SteadyState) -> np.ndarray:
+def relevant_regressors(steady: SteadyState, memory: tuple[int, ...] = ()) -> np.ndarray:
     """Which regressors can affect anyone's payoff.
 
     Without frictions, eq. B-5 makes σ irrelevant, and p⁻ is so if no firm sells. Left in the
@@ -86,7 +100,9 @@ def relevant_regressors(steady: SteadyState) -> np.ndarray:
     p = steady.parameters
     uncertainty = p.frictions or p.volatility_moves == "probabilities"
     liquidity = p.frictions or steady.seller_share > 1e-12
-    return np.array([True, True, uncertainty, liquidity] + [True] * len(stock_names(p)))
+    shocks = np.array([True, uncertainty, liquidity]) & (p.innovation_sd > 0)
+    stocks = [True] * len(stock_names(p))
+    return np.array([True, *shocks, *stocks, *(shocks[j] for j in memory)])
 
 
 def first_guess(steady: SteadyState) -> Rules:

@@ -31,11 +31,13 @@ def consumption_jacobian(steady: SteadyState, quarters: int) -> np.ndarray:
 
     everywhere = np.ones(economy.shape)
     capital = jacobian_of(everywhere * economy.capital[:, None])
-    scale = np.outer(economy.chain.nodes, economy.profit_unit)[..., None]
+    scale = np.outer(economy.chain.nodes, economy.capital_gamma)[..., None] * p.psi(steady.wage)
     next_output = jacobian_of(everywhere * scale / (1 - p.labor_share))
 
     lag = np.eye(quarters, k=-1)
-    labor_demand = -p.labor_share / (1 - p.labor_share) * steady.output * np.eye(quarters)
+    labor_demand = (
+        -p.labor_share / (1 - p.labor_share) * steady.output / steady.wage * np.eye(quarters)
+    )
     investment = capital - (1 - p.delta) * lag @ capital
     cost_per_unit = (steady.output - steady.consumption) / steady.investment
     return labor_demand + lag @ next_output - cost_per_unit * investment
@@ -49,7 +51,7 @@ def _shifts_in_distribution(steady: SteadyState, quarters: int) -> tuple[np.ndar
     """
     economy, rest = steady.economy, steady.quarter
     step = NUDGE * economy.smoothing
-    nudged = rest.prices._replace(wage=1 + step)
+    nudged = rest.prices._replace(wage=steady.wage + step)
     unshifted = arrive(economy, rest.after, rest.prices).mass
     unchanged = firm_value(economy, rest.plan, rest.prices)
 

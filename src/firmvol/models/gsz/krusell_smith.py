@@ -5,6 +5,7 @@ issuing equity on average, is a moment of the economy with aggregate shocks.
 """
 
 import logging
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,26 +13,36 @@ import pandas as pd
 
 from firmvol.errors import InputError, SolverError
 from firmvol.models.gsz import forecasting
+from firmvol.models.gsz.accuracy import rule_table
 from firmvol.models.gsz.beliefs import Beliefs, steady_beliefs
 from firmvol.models.gsz.economy import typical_profit
 from firmvol.models.gsz.forecasting import Rules
-from firmvol.models.gsz.simulation import simulate
+from firmvol.models.gsz.shocks import position
+from firmvol.models.gsz.simulation import CLEARING_TOLERANCE, history_of, rule_errors, run
 from firmvol.models.gsz.stationary import SteadyState, steady_state
 
 logger = logging.getLogger(__name__)
 
 MAX_ROUNDS = 30
 # The first rounds use part of the sample and loose tolerances, until the rules are near.
-WARM_UP_SHARE, ROUGH_VALUES, ROUGH_RULES = 0.2, 3e-4, 2e-3
+WARM_UP_SHARE, ROUGH_VALUES, ROUGH_RULES, ROUGH_CLEARING = 0.2, 3e-4, 2e-3, 2e-4
+RIDGE = 1e-3  # of each regressor's variance
 # A rough slope of the log share of issuers in d̄, and the most that d̄ moves in a round.
 ISSUER_ELASTICITY, LARGEST_STEP = 12.0, 0.05
 
 
 @dataclass(frozen=True)
 class Equilibrium:
+    """A solution under aggregate risk. It prints as Table B-2."""
+
     beliefs: Beliefs
     history: pd.DataFrame  # the last simulation, after its burn-in
     rounds: pd.DataFrame  # the way there
+
+    def __str__(self) -> str:
+        head = f"Forecasting rules after {len(self.rounds)} rounds, on {len(self.history)} quarters"
+        table = rule_table(self.beliefs, self.history).to_string(float_format="{:.4f}".format)
+        return f"{head} (errors in percent)\n{table}"
 
 
 def solve_equilibrium(
@@ -40,21 +51,36 @@ def solve_equilibrium(
     burn_in: int = 100,
     tolerance: float = 2e-4,
     issuer_share: float | None = None,
+    remember: Sequence[str] = (),
 ) -> Equilibrium:
-    """Krusell and Smith's equilibrium on the path `shocks[quarter, shock]`.
+    """Krusell and Smith's equilibrium: rules (eq. 38) that fit the history which they produce.
 
-    It is reached when re-estimation would move no rule's forecasts by more than `tolerance`
-    (root mean square, in logs). If `issuer_share` is given, d̄ moves until the mean share of
-    issuers is within ten times `tolerance` of it.
+    Args:
+        steady: The steady state of the same parameters.
+        shocks: [quarter, (log a, log σ/σ̄, log p⁻/p̃⁻)], as from `random_path`.
+        burn_in: The quarters left out of the regressions.
+        tolerance: Stop when re-estimation would move no rule's forecasts by more than this
+            (root mean square, in logs).
+        issuer_share: If given, d̄ moves until the mean share of firms that issue equity is
+            within ten times `tolerance` of it.
+        remember: Shocks, such as "uncertainty", whose value in the last quarter joins the state.
+
+    Returns:
+        The `beliefs`, for `simulate` and `impulse_responses`, with the last `history`.
     """
     _check(steady, len(shocks) - burn_in)
-    beliefs = steady_beliefs(steady, forecasting.first_guess(steady))
+    memory = tuple(map(position, remember))
+    beliefs = steady_beliefs(steady, forecasting.first_guess(steady).remembering(memory))
     quarters = min(len(shocks), burn_in + max(100, int(WARM_UP_SHARE * len(shocks))))
     rounds: list[dict[str, float]] = []
+    misses = None
     for _ in range(MAX_ROUNDS):
         complete = quarters == len(shocks)
         beliefs = beliefs.solved(tolerance / 10 if complete else max(tolerance, ROUGH_VALUES))
-        history = simulate(beliefs, shocks[:quarters]).iloc[burn_in:]
+        clearing = CLEARING_TOLERANCE if complete else ROUGH_CLEARING
+        path = shocks[:quarters]
+        history = history_of(beliefs, path, run(beliefs, path, tolerance=clearing, misses=misses))
+        misses, history = rule_errors(beliefs, history), history.iloc[burn_in:]
         estimated, change = _reestimate(beliefs, history)
         rounds.append(_record(beliefs, history, quarters, change))
         logger.info("Round %d: %s", len(rounds), rounds[-1])
@@ -68,7 +94,9 @@ def solve_equilibrium(
         if issuer_share and miss / 10 > tolerance / 2:
             floor = _next_dividend_floor(steady, rounds, issuer_share)
             parameters = replace(steady.parameters, dividend_floor=floor)
-            steady = steady_state(parameters, steady.economy.grid, start=steady)
+            steady = steady_state(
+                parameters, steady.economy.grid, steady, steady.economy.conditions
+            )
         beliefs = beliefs.revised(steady, _learn(beliefs.rules, estimated, rounds))
     raise SolverError(
         f"The forecasting rules or the dividend floor are still off by {error:.1e} after "
@@ -79,29 +107,46 @@ def solve_equilibrium(
 def _check(steady: SteadyState, sample: int) -> None:
     if sample < 50:
         raise InputError(f"The rules need at least 50 quarters after the burn-in; got {sample}.")
-    if not steady.parameters.innovation_sd.all():
+    if not steady.parameters.innovation_sd.any():
         raise InputError(
-            "The rules cannot be estimated on a shock that never moves. "
-            "Give omega_a, omega_sigma and omega_p small positive values instead of zero."
+            "The rules cannot be estimated if no shock ever moves. "
+            "Give omega_a, omega_sigma or omega_p a positive value."
         )
 
 
 def _reestimate(beliefs: Beliefs, history: pd.DataFrame) -> tuple[Rules, float]:
     """The rules that fit `history`, and how far their forecasts are from those believed."""
-    regressors, outcomes = forecasting.regression_data(beliefs.steady, history)
-    used = forecasting.relevant_regressors(beliefs.steady)
+    regressors, outcomes = forecasting.regression_data(
+        beliefs.steady, history, beliefs.rules.memory
+    )
+    used = forecasting.relevant_regressors(beliefs.steady, beliefs.rules.memory)
     estimated = forecasting.estimate(regressors, outcomes, used)
+    if beliefs.rules.memory:
+        estimated = _restrained(beliefs.rules, estimated, regressors)
     revisions = regressors @ (estimated.coefficients - beliefs.rules.coefficients).T
     return estimated, float(np.sqrt(np.mean(revisions**2, axis=0)).max())
 
 
+def _restrained(believed: Rules, estimated: Rules, regressors: np.ndarray) -> Rules:
+    """Shrink the revision where regressors are nearly collinear, as B is with K and lagged shocks.
+
+    Large offsetting slopes would forecast no better, and would mislead firms off the sample.
+    """
+    products = regressors.T @ regressors
+    ridge = RIDGE * np.diag(len(regressors) * regressors.var(axis=0))
+    revision = products @ (estimated.coefficients - believed.coefficients).T
+    step = np.linalg.lstsq(products + ridge, revision, rcond=None)[0].T
+    return replace(estimated, coefficients=believed.coefficients + step)
+
+
 def _learn(believed: Rules, estimated: Rules, rounds: list[dict[str, float]]) -> Rules:
-    """Move to the new regression, by a smaller step for each round that has made things worse."""
+    """Move to the new regression, by a smaller step for each round that has gained little."""
     log = pd.DataFrame(rounds)
-    setbacks = (log.groupby("quarters")["change_in_rules"].diff() > 0).sum()
+    changes = log["change_in_rules"]
+    setbacks = (changes > 2 / 3 * changes.groupby(log["quarters"]).shift()).sum()
     weight = max(0.3, 0.7**setbacks)
     learned = weight * estimated.coefficients + (1 - weight) * believed.coefficients
-    return replace(estimated, coefficients=learned)
+    return replace(estimated, coefficients=learned, memory=believed.memory)
 
 
 def _record(

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from firmvol.models.gsz.choice import allocate
+from firmvol.models.gsz.chances import choice_chances
 from firmvol.models.gsz.economy import Economy, Grid, Prices, typical_capital
 from firmvol.models.gsz.parameters import Parameters
 from firmvol.models.gsz.stationary import solve_firm
@@ -23,21 +23,20 @@ def investment_policy(parameters: Parameters, grid: Grid, node: int) -> pd.DataF
     """
     economy = Economy(parameters, replace(grid, capital_range=CAPITAL_RANGE))
     p, capital = economy.parameters, economy.capital
-    _, plan = solve_firm(economy, Prices(1.0, p.resale_price, 1.0))
-    cost = economy.adjustment_cost(p.resale_price)
-    one_firm_each = np.zeros((p.z_nodes, len(capital), 1))
-    one_firm_each[node] = 1
-
-    policies = []
-    for liquid in typical_capital(p) * LIQUID_ASSETS:
-        cash = np.full((len(capital), 1), liquid - p.dividend_floor)
-        choice = allocate(plan.menu, cash, cost, one_firm_each).moves.argmax(axis=1)
+    prices = Prices(1.0, p.resale_price, 1.0)
+    _, plan = solve_firm(economy, prices)
+    liquid, policies = typical_capital(p) * LIQUID_ASSETS, []
+    for k, today in enumerate(capital):
+        firm, bond, chance = choice_chances(economy, plan, prices, node, k, liquid)
+        chances = np.zeros((len(liquid), len(capital)))
+        np.add.at(chances, (firm, np.unravel_index(bond, plan.bonds.debt.shape)[1]), chance)
+        choice = chances.argmax(axis=1)
         policy = {
             "liquid_assets": liquid,
-            "capital": capital,
+            "capital": today,
             "next_capital": capital[choice],
-            "action": np.sign(economy.expansion[np.arange(len(capital)), choice]).astype(int),
-            "feasible": liquid >= economy.liquid_assets(p.resale_price)[:, 0],
+            "action": np.sign(economy.expansion(k, choice)).astype(int),
+            "feasible": liquid >= economy.liquid_assets(p.resale_price)[k, 0],
         }
         policies.append(pd.DataFrame(policy))
-    return pd.concat(policies, ignore_index=True)
+    return pd.concat(policies).sort_values(["liquid_assets", "capital"], ignore_index=True)

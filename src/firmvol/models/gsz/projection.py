@@ -14,18 +14,29 @@ LEAST_VARIANCE = 1e-6  # keeps the nodes apart along axes on which the state har
 
 class Projection:
     def __init__(self, mean: np.ndarray, covariance: np.ndarray) -> None:
-        size = len(mean)
-        axes = np.linalg.cholesky(covariance + LEAST_VARIANCE * np.eye(size))
-        self._mean, self._standardise = mean, np.linalg.inv(axes).T
+        """A coordinate with no variance at all is left out."""
+        moving = np.flatnonzero(np.diag(covariance) > 1e-16)
+        size, embed = len(moving), np.eye(len(mean))[moving]
+        axes = np.linalg.cholesky(embed @ covariance @ embed.T + LEAST_VARIANCE * np.eye(size))
+        self._mean, self._standardise = mean, embed.T @ np.linalg.inv(axes).T
         self._pairs = np.triu_indices(size + 1)
         steps = [step for step in product((0, -1, 1), repeat=size) if np.count_nonzero(step) <= 2]
-        self.nodes = mean + RADIUS * np.array(steps) @ axes.T
+        self.nodes = mean + RADIUS * np.array(steps) @ axes.T @ embed
         self._least_squares = np.linalg.pinv(self.basis(self.nodes))
 
     def basis(self, states: np.ndarray) -> np.ndarray:
         """[state, term]: every product of up to two coordinates."""
-        linear = np.column_stack([np.ones(len(states)), (states - self._mean) @ self._standardise])
+        linear = self._linear(states)
         return linear[:, self._pairs[0]] * linear[:, self._pairs[1]]
+
+    def mean_basis(self, states: np.ndarray) -> np.ndarray:
+        linear = self._linear(states)
+        return (linear.T @ linear)[self._pairs] / len(states)
+
+    def _linear(self, states: np.ndarray) -> np.ndarray:
+        linear = np.ones((len(states), self._standardise.shape[1] + 1))
+        linear[:, 1:] = (states - self._mean) @ self._standardise
+        return linear
 
     def fit(self, values: np.ndarray) -> np.ndarray:
         """Coefficients [term, ...] for `values[node, ...]`."""

@@ -8,8 +8,10 @@ import pandas as pd
 
 from firmvol.errors import InputError
 from firmvol.models.gsz.beliefs import Beliefs
+from firmvol.models.gsz.forecasting import Rules
+from firmvol.models.gsz.parameters import Parameters
 from firmvol.models.gsz.shocks import fading_path, impulse_path
-from firmvol.models.gsz.simulation import run, simulate
+from firmvol.models.gsz.simulation import Start, run, simulate
 from firmvol.models.gsz.stationary import SteadyState
 
 QUANTITIES = ["output", "consumption", "investment", "hours", "capital", "debt"]
@@ -37,10 +39,22 @@ def impulse_responses(
     burn_in: int = 100,
     horizon: int = 40,
 ) -> pd.DataFrame:
-    """Responses by shock, quarter and variable, with their `low` and `high` over starting states.
+    """Eq. B-8, averaged over states that are evenly spaced along a simulation.
 
-    The `starts` states are evenly spaced along a simulation of `shocks`. From each the economy
-    runs on without further shocks, once as it is and once for each impulse.
+    From each state the economy runs on without further shocks, once as it is and once for each
+    impulse.
+
+    Args:
+        beliefs: The `beliefs` of an `Equilibrium`.
+        impulses: Sizes in logs, by shock: "technology", "uncertainty" or "liquidity".
+        shocks: The path that is simulated to find the states. Zeros give the economy at rest.
+        starts: The number of states.
+        burn_in: The quarter of the first.
+        horizon: The last quarter of a response; the impulse comes in quarter 0.
+
+    Returns:
+        By `shock`, `quarter` and `variable`, the `response` with its `low`, `high` and `std_error`
+        over the states. Quantities are in percent, and annualised rates in percentage points.
     """
     spacing = (len(shocks) - burn_in) // starts
     if spacing < 1:
@@ -48,12 +62,13 @@ def impulse_responses(
     p = beliefs.steady.parameters
     paths = {name: impulse_path(p, name, size, horizon + 1) for name, size in impulses.items()}
     baselines, shocked = [], {name: list[pd.DataFrame]() for name in impulses}
-    history = zip(shocks, run(beliefs, shocks), strict=True)
-    for today, quarter in islice(history, burn_in, burn_in + starts * spacing, spacing):
-        calm = fading_path(p, today, horizon + 1)
-        baselines.append(simulate(beliefs, calm, quarter.before))
+    first = enumerate(run(beliefs, shocks[: burn_in + (starts - 1) * spacing + 1]))
+    for t, quarter in islice(first, burn_in, None, spacing):
+        start = Start(quarter.before, shocks[t - 1] if t else np.zeros(shocks.shape[1]))
+        calm = fading_path(p, shocks[t], horizon + 1)
+        baselines.append(simulate(beliefs, calm, start))
         for name, impulse in paths.items():
-            shocked[name].append(simulate(beliefs, calm + impulse, quarter.before))
+            shocked[name].append(simulate(beliefs, calm + impulse, start))
     summaries = {name: _summarise(runs, baselines) for name, runs in shocked.items()}
     return pd.concat(summaries, names=["shock", "quarter", "variable"]).reset_index()
 
@@ -73,9 +88,18 @@ def _summarise(shocked: list[pd.DataFrame], baselines: list[pd.DataFrame]) -> pd
 
 
 def linear_investment(beliefs: Beliefs, shock: str, size: float, horizon: int = 40) -> np.ndarray:
-    """The response of I = K' − (1 − δ)K, in percent, that the rules alone imply (figure B-1)."""
-    p, rules = beliefs.steady.parameters, beliefs.rules
-    impulse = impulse_path(p, shock, size, horizon + 1)
-    stocks = np.zeros(len(rules.stock_slopes))
-    capital = (rules.iterate(stocks, impulse) - rules.iterate(stocks, 0 * impulse))[:, 0]
-    return 100 * (capital - (1 - p.delta) * np.append(0, capital[:-1])) / p.delta
+    """The response of investment, in percent, that the rules alone imply (figure B-1)."""
+    p = beliefs.steady.parameters
+    return implied_responses(beliefs.rules, p, shock, size, horizon)["investment"].to_numpy()
+
+
+def implied_responses(
+    rules: Rules, p: Parameters, shock: str, size: float, horizon: int = 40
+) -> pd.DataFrame:
+    """Capital, consumption and I = K' − (1 − δ)K, in percent, when `rules` are iterated."""
+    impulse, stocks = impulse_path(p, shock, size, horizon + 1), np.zeros(len(rules.stock_slopes))
+    capital, *_, consumption = (
+        100 * (rules.iterate(stocks, impulse) - rules.iterate(stocks, 0 * impulse)).T
+    )
+    investment = (capital - (1 - p.delta) * np.append(0, capital[:-1])) / p.delta
+    return pd.DataFrame({"investment": investment, "capital": capital, "consumption": consumption})

@@ -17,6 +17,7 @@ def drift(p: Parameters) -> np.ndarray:
 
 
 def random_path(p: Parameters, quarters: int, rng: np.random.Generator) -> np.ndarray:
+    """[quarter, (log a, log σ/σ̄, log p⁻/p̃⁻)], drawn by eq. 9, 10 and 12 from the steady state."""
     path = drift(p) + p.innovation_sd * rng.standard_normal((quarters, len(SHOCKS)))
     for t in range(1, quarters):
         path[t] += p.persistence * path[t - 1]
@@ -34,4 +35,8 @@ def fading_path(p: Parameters, start: np.ndarray, quarters: int) -> np.ndarray:
 
 
 def impulse_path(p: Parameters, shock: str, size: float, quarters: int) -> np.ndarray:
+    """A jump of `size`, in logs, in "technology", "uncertainty" or "liquidity", which then fades.
+
+    The result is laid out as that of `random_path`.
+    """
     return fading_path(p, size * np.eye(len(SHOCKS))[position(shock)], quarters)

@@ -6,20 +6,30 @@ The disutility of work is set so that w = 1 (Table B-1, note b), so there is no 
 from dataclasses import asdict, dataclass, field, replace
 
 import numpy as np
-from scipy.optimize import brentq
+import pandas as pd
 
 from firmvol.errors import InputError, SolverError
-from firmvol.models.gsz.aggregates import Aggregates, gross_profit, measure
+from firmvol.models.gsz.aggregates import Aggregates, measure
 from firmvol.models.gsz.bellman import choice_values
+from firmvol.models.gsz.chances import policy_table
 from firmvol.models.gsz.credit import foresee
 from firmvol.models.gsz.distribution import (
     Quarter,
+    arrive,
     crowded_edges,
     hold,
     live_quarter,
     require_interior,
 )
-from firmvol.models.gsz.economy import Economy, Grid, Prices, typical_capital, typical_profit
+from firmvol.models.gsz.economy import (
+    USUAL,
+    Conditions,
+    Economy,
+    Grid,
+    Prices,
+    typical_capital,
+    typical_profit,
+)
 from firmvol.models.gsz.firm import Plan, choose, firm_value, make_plan
 from firmvol.models.gsz.parameters import Parameters
 
@@ -34,7 +44,11 @@ INERTIA = 0.25
 
 @dataclass(frozen=True)
 class SteadyState(Aggregates):
-    """The aggregates, with the solution behind them."""
+    """The aggregates, with the solution behind them.
+
+    `policy()` tabulates the choices and the distribution of firms. Arrays over states are indexed
+    [i, k, n], at the nodes `economy.chain.nodes`, `economy.capital` and `economy.worth[k]`.
+    """
 
     economy: Economy = field(repr=False)
     value: np.ndarray = field(repr=False)  # V[i, k, n]
@@ -44,30 +58,65 @@ class SteadyState(Aggregates):
     def parameters(self) -> Parameters:
         return self.economy.parameters
 
+    @property
+    def distribution(self) -> np.ndarray:
+        """The share of firms in each state [i, k, n], once debts are settled."""
+        return self.quarter.arrival.mass
+
+    def policy(self) -> pd.DataFrame:
+        """A row for each state, with its `mass` of firms and their mean choices.
+
+        The state is `productivity` z, `capital` k and `net_worth` n. The choices are
+        `next_capital` k' and `debt` b', and the chances that a firm `buys` or `sells` capital.
+        """
+        return policy_table(self.economy, self.quarter)
+
+    def __str__(self) -> str:
+        lines = {
+            "Capital": f"{self.capital:.4g}",
+            "Output, a quarter": f"{self.output:.4g}",
+            "Investment, a quarter": f"{self.investment:.4g}",
+            "Firms that invest": f"{self.investor_share:.1%}",
+            "Leverage": f"{self.leverage:.3f}",
+            "Credit spread, bp a year": f"{self.spread_bp:.1f}",
+            "Firms that default": f"{self.default_rate:.2%}",
+            "Firms that issue equity": f"{self.issuer_share:.1%}",
+        }
+        return "\n".join(f"{name:<26}{value:>8}" for name, value in lines.items())
+
 
 def steady_state(
     parameters: Parameters | None = None,
     grid: Grid | None = None,
     start: SteadyState | None = None,
+    conditions: Conditions = USUAL,
 ) -> SteadyState:
-    """Solve for the stationary equilibrium, widening the grid wherever firms reach its edge.
+    """The stationary equilibrium of eq. 23 and 37, at a wage of one.
 
-    `start`, a nearby solution, only saves time.
+    Args:
+        parameters: By default those of Table B-1.
+        grid: Numerical settings. The grid is widened wherever firms reach its edge.
+        start: A nearby solution, which only saves time.
+        conditions: Another lasting volatility or wage, or a margin against aggregate risk.
+
+    Returns:
+        Means over firms, with flows per quarter, and the policies and distribution behind them.
     """
     parameters, grid = parameters or Parameters(), grid or Grid()
     for _ in range(MAX_WIDENINGS):
-        economy = Economy(parameters, grid)
+        economy = Economy(parameters, grid, conditions)
         if start is not None and start.economy.shape != economy.shape:
             start = None
-        prices = Prices(1.0, parameters.resale_price, 1.0)
+        prices = Prices(1.0, parameters.resale_price, conditions.wage)
         value, plan = solve_firm(economy, prices, start.value if start else None)
-        quarter = _settle(economy, plan, prices, start.quarter.arrival.mass if start else None)
+        quarter = settle(economy, plan, prices, start.quarter.arrival.mass if start else None)
         _require_no_bailouts(economy, quarter)
         if not (edges := crowded_edges(economy, quarter)):
             break
         grid = _widen(grid, edges)
     require_interior(economy, quarter)
-    _require_equation_23(economy, value, quarter)
+    if conditions == USUAL:
+        _require_equation_23(economy, value, quarter)
     aggregates = {name: float(x) for name, x in asdict(measure(economy, quarter)).items()}
     return SteadyState(**aggregates, economy=economy, value=value, quarter=quarter)
 
@@ -90,19 +139,18 @@ def solve_firm(
     raise SolverError("The firm's value did not converge. Lower beta or eta, or raise smoothing.")
 
 
-def _settle(economy: Economy, plan: Plan, prices: Prices, mass: np.ndarray | None) -> Quarter:
+def settle(economy: Economy, plan: Plan, prices: Prices, mass: np.ndarray | None) -> Quarter:
     """Move the histogram until it stands still."""
     if mass is None:
         mass = np.zeros(economy.shape)
         typical = np.searchsorted(economy.capital, typical_capital(economy.parameters))
         mass[:, typical, 0] = economy.chain.weights
-    holdings = hold(plan, choose(economy, plan, prices, mass))
     for _ in range(MAX_ITERATIONS):
-        quarter = live_quarter(economy, holdings, plan, prices)
-        change = quarter.after.mass - holdings.mass
+        holdings = hold(plan, choose(economy, plan, prices, mass))
+        change = arrive(economy, holdings, prices).mass - mass
         if np.abs(change).sum() < MASS_TOLERANCE:
-            return quarter
-        holdings = holdings._replace(mass=holdings.mass + (1 - INERTIA) * change)
+            return live_quarter(economy, holdings, plan, prices)
+        mass = mass + (1 - INERTIA) * change
     raise SolverError("The distribution of firms did not settle. Lower rho_z or raise z_nodes.")
 
 
@@ -111,7 +159,7 @@ def _require_equation_23(economy: Economy, value: np.ndarray, quarter: Quarter) 
     tau = economy.smoothing
     for i, mass in enumerate(quarter.arrival.mass):
         k, n = map(int, np.unravel_index(mass.argmax(), mass.shape))
-        worth = choice_values(economy, value, quarter.after.debt[i], (i, k, n))
+        worth = choice_values(economy, value, quarter.plan.bonds.debt[i], (i, k, n))
         if abs(tau * np.logaddexp.reduce(worth.ravel() / tau) - value[i, k, n]) > tau / 100:
             raise SolverError(
                 "The solver and eq. 23 disagree. If you changed an assumption, change it both in "
@@ -126,10 +174,11 @@ def _require_no_bailouts(economy: Economy, quarter: Quarter) -> None:
     rest, against 0 ≤ R. With R floored at zero that money comes from nobody, and firms seek it.
     """
     held, prices = quarter.before, quarter.prices
-    capacity = economy.debt_capacity(held.draws.z, economy.profitability(prices), prices.resale)
-    lacking = np.maximum(np.minimum(held.debt, 0)[..., None] - capacity[:, :, None], 0)
-    bailouts = np.einsum("ikb,ij,ikbj->", held.mass, held.draws.chance, lacking)
-    if (share := bailouts / gross_profit(economy, quarter)) > LARGEST_BAILOUTS:
+    profitability = economy.profitability(prices)
+    capacity = economy.debt_capacity(held.z, profitability, prices.resale)
+    lacking = np.minimum(held.debt, 0)[:, None] - capacity[held.node, :, held.capital_node]
+    bailouts = held.mass @ (held.chance * np.maximum(lacking, 0)).sum(axis=1)
+    if (share := bailouts / (profitability * quarter.arrival.scale)) > LARGEST_BAILOUTS:
         raise InputError(
             "Even with all their debt forgiven, firms would fall short of net_worth_floor by "
             f"{share:.1%} of gross profit, and the model has no one to pay that. Lower "
@@ -152,7 +201,10 @@ def calibrate_dividend_floor(
 
     The share climbs in steep steps, as one cohort after another runs short of cash. The search
     brackets the target to a thousandth of typical profit; it does not demand equality.
+    `parameters.dividend_floor` is where it starts, and `issuer_share` a fraction per quarter.
     """
+    from scipy.optimize import brentq  # slow to import, and needed only here
+
     if not (parameters.frictions and 0 < issuer_share < 1):
         raise InputError("A dividend floor needs frictions and an issuer_share between 0 and 1.")
     profit = typical_profit(parameters)

@@ -33,7 +33,11 @@ def moments_from_responses(responses: pd.DataFrame) -> pd.Series:
     responses and their mirror image, scaled, are a sample with just those covariances.
     """
     paths = pd.DataFrame({symbol: responses[name] for symbol, name in QUANTITIES.items()})
-    return business_cycle_moments(pd.concat([paths, -paths]) * np.sqrt(len(paths) - 0.5))
+    return business_cycle_moments(mirrored(paths))
+
+
+def mirrored(responses: pd.DataFrame) -> pd.DataFrame:
+    return pd.concat([responses, -responses]) * np.sqrt(len(responses) - 0.5)
 
 
 def adjustment_margins(history: pd.DataFrame, shock: str) -> pd.Series:

@@ -4,16 +4,15 @@ No forecasting rule is involved, which makes this an independent check on Krusel
 method. The unknowns are the wages w_0, w_1, ..., each of which must equal C_t/C_ss.
 """
 
-from dataclasses import asdict
-
 import numpy as np
 import pandas as pd
 
 from firmvol.errors import SolverError
 from firmvol.models.gsz.aggregates import consumption, measure
 from firmvol.models.gsz.credit import foresee
-from firmvol.models.gsz.distribution import Quarter, live_quarter, require_interior
+from firmvol.models.gsz.distribution import Holdings, Quarter, live_quarter, require_interior
 from firmvol.models.gsz.firm import Plan, firm_value, make_plan
+from firmvol.models.gsz.forecasting import first_guess
 from firmvol.models.gsz.jacobian import consumption_jacobian
 from firmvol.models.gsz.stationary import SteadyState
 from firmvol.numerics.anderson import Anderson
@@ -27,25 +26,38 @@ def transition(
     shocks: np.ndarray,
     tolerance: float = 1e-5,
     jacobian: np.ndarray | None = None,
+    wages: np.ndarray | None = None,
+    start: Holdings | None = None,
 ) -> pd.DataFrame:
-    """Aggregates in each quarter of `shocks[quarter, shock]`, after which the steady state holds.
+    """The equilibrium path after firms learn of `shocks`, which they then foresee.
 
-    `tolerance` bounds |C_t/C_ss − w_t|. Experiments of equal length can share a `jacobian`.
+    Args:
+        steady: Where the economy is again after the last quarter.
+        shocks: [quarter, (log a, log σ/σ̄, log p⁻/p̃⁻)], as from `impulse_path`.
+        tolerance: The bound on |C_t/C_ss − w_t|.
+        jacobian: From `consumption_jacobian`. Paths of equal length can share one.
+        wages: A first guess.
+        start: The firms inherited; by default those of `steady`.
+
+    Returns:
+        A row for each quarter, with the fields of `Aggregates` as columns.
     """
-    economy, quarters = steady.economy, len(shocks)
-    size = 8 * quarters * (28 * steady.quarter.after.mass.size + 2 * len(economy.capital) ** 2)
+    quarters, leisure = len(shocks), steady.wage / steady.consumption  # ζ
+    size = 8 * quarters * 12 * steady.quarter.plan.bonds.debt.size
     require_memory(size, "The transition", "Use fewer quarters or a coarser grid.")
     if jacobian is None:
         jacobian = consumption_jacobian(steady, quarters)
-    newton = np.linalg.inv(np.eye(quarters) - jacobian / steady.consumption)
-    wages, mixing = np.ones(quarters), Anderson(depth=7)
+    if wages is None:
+        rules = first_guess(steady)
+        wages = steady.wage * np.exp(
+            rules.iterate(np.zeros(len(rules.stock_slopes)), shocks)[:, -1]
+        )
+    newton, mixing = np.linalg.inv(np.eye(quarters) - leisure * jacobian), Anderson(depth=7)
     for _ in range(MAX_PASSES):
-        path = _path_at(steady, shocks, wages)
-        gap = np.array([consumption(economy, q) for q in path]) / steady.consumption - wages
+        path = path_at(steady, shocks, wages, start)
+        gap = leisure * consumption_along(steady, path) - wages
         if np.abs(gap).max() < tolerance:
-            for quarter in path:
-                require_interior(economy, quarter)
-            return pd.DataFrame([asdict(measure(economy, quarter)) for quarter in path])
+            return aggregates_along(steady, path)
         del path
         wages = mixing.advance(wages, newton @ gap)
         if not (wages > 0).all():
@@ -56,7 +68,9 @@ def transition(
     )
 
 
-def _path_at(steady: SteadyState, shocks: np.ndarray, wages: np.ndarray) -> list[Quarter]:
+def path_at(
+    steady: SteadyState, shocks: np.ndarray, wages: np.ndarray, start: Holdings | None = None
+) -> list[Quarter]:
     """Solve the firm's problem backward, then move the distribution forward."""
     economy = steady.economy
     prices = [economy.prices(shock, wage) for shock, wage in zip(shocks, wages, strict=True)]
@@ -67,8 +81,19 @@ def _path_at(steady: SteadyState, shocks: np.ndarray, wages: np.ndarray) -> list
         plans.append(make_plan(economy, foresee(economy, tomorrow, np.exp(log_volatility)), value))
         value, tomorrow = firm_value(economy, plans[-1], today), today
 
-    path, holdings = [], steady.quarter.after
+    path, holdings = [], start or steady.quarter.after
     for plan, today in zip(plans[::-1], prices, strict=True):
         path.append(live_quarter(economy, holdings, plan, today))
         holdings = path[-1].after
     return path
+
+
+def consumption_along(steady: SteadyState, path: list[Quarter]) -> np.ndarray:
+    economy = steady.economy
+    return np.array([consumption(economy, q.prices, q.arrival, q.allocation.totals) for q in path])
+
+
+def aggregates_along(steady: SteadyState, path: list[Quarter]) -> pd.DataFrame:
+    for quarter in path:
+        require_interior(steady.economy, quarter)
+    return pd.DataFrame([vars(measure(steady.economy, quarter)) for quarter in path])

@@ -38,6 +38,9 @@ FITS = ids("""
     gsz.table_b2.frictions_consumption_r_squared gsz.table_b2.frictionless_capital_r_squared
     gsz.table_b2.frictionless_consumption_r_squared
 """)
+ON_DEBT = ids(
+    "gsz.table_b2.debt_overhang gsz.table_b2.debt_is_wealth gsz.table_b2.debt_matters_little"
+)
 
 
 def record_parameters(found: Findings, steady: Record) -> None:
@@ -60,13 +63,16 @@ def record_shocks(
     }
     for claim, value in set_by_parameters.items():
         found.add(claim, value, calibrated=True)
-    found.add("gsz.table_b1.liquidity_shock", -100 * np.expm1(-p.omega_p))
-    found.add("gsz.figure_8.shock_size", abs(impulses["liquidity"]) / p.omega_p)
+    found.add("gsz.table_b1.liquidity_shock", -100 * np.expm1(-p.omega_p), error=0)
+    found.add("gsz.figure_8.shock_size", abs(impulses["liquidity"]) / p.omega_p, error=0)
 
 
 def record_targets(found: Findings, moments: pd.DataFrame, p: Parameters, targeted: bool) -> None:
-    """`moments` are those with frictions; `targeted` says that d̄ was set for the issuers."""
-    mean = moments.loc["shocks"]
+    """`moments` are by economy and setting; `targeted` says that d̄ was set for the issuers."""
+    mean, rest = (
+        moments.loc["frictions"].loc["shocks"],
+        moments.loc["frictions"].loc["steady state"],
+    )
     floor = f"The dividend floor is {mean['dividend_floor']:.4f}."
     found.add("gsz.table_b1.issuers", 100 * mean["issuer_share"], calibrated=targeted, note=floor)
     # The paper set ξ for this spread, and the default reading of the chain is one that delivers it.
@@ -76,31 +82,43 @@ def record_targets(found: Findings, moments: pd.DataFrame, p: Parameters, target
         calibrated=p == replace(Parameters(), dividend_floor=p.dividend_floor),
         note="It depends on the reading of the productivity chain: see model_sensitivity_spread.",
     )
-    gross = f"Over gross profit it is {100 * mean['payout_of_gross_profit']:.0f}%."
-    found.add("gsz.table_b1.payout", 100 * mean["payout_of_net_profit"], note=gross)
+    gross = 100 * mean["payout_of_gross_profit"]
+    found.add(
+        "gsz.table_b1.payout",
+        100 * mean["payout_of_net_profit"],
+        note=f"Over gross profit it is {gross:.0f}%.",
+        readings=[gross, 100 * rest["payout_of_net_profit"]],
+    )
     found.add("gsz.table_b1.risk_free_rate", 100 * mean["risk_free_rate"], calibrated=True)
-    found.add("gsz.table_b1.leverage", mean["leverage"])
-    found.add("gsz.table_b1.operating_costs", 100 * mean["operating_cost_share"])
-    found.add("gsz.figure_5.sellers", 100 * mean["seller_share"])
+    found.add("gsz.table_b1.leverage", mean["leverage"], readings=[rest["leverage"]])
+    costs = 100 * moments["operating_cost_share"]
+    found.add("gsz.table_b1.operating_costs", costs["frictions", "shocks"], readings=costs)
+    found.add(
+        "gsz.figure_5.sellers", 100 * mean["seller_share"], readings=100 * moments["seller_share"]
+    )
 
 
-def record_rules(found: Findings, forecasts: pd.DataFrame) -> None:
-    """`forecasts` has the rows of `rule_table`, indexed by economy and rule."""
-    rows = {
-        f"gsz.table_b2.{economy}_{rule}": forecasts.loc[economy, rule]
-        for economy, rule in forecasts.index
-    }
-    for claim in SLOPES:
-        rule, state = claim.split("_on_")
-        found.add(claim, rows[rule][state])
+def record_rules(found: Findings, forecasts: pd.DataFrame, slopes: pd.DataFrame) -> None:
+    """`forecasts` are from `rule_table` and `slopes` from `slope_readings`, by economy."""
+    fits = {"gsz.table_b2.{}_{}_r_squared".format(*key): row for key, row in _rows(forecasts)}
     for claim in FITS:
-        row = rows[claim.removesuffix("_r_squared")]
-        note = f"Run on its own forecasts, the rule errs by up to {row['max_error']:.2f}%."
-        found.add(claim, row["r_squared"], note=note)
-    rules = forecasts.loc["frictions"]
-    weak = "Debt is nearly collinear with capital and p⁻, so this slope is poorly determined."
-    on_debt = rules["debt"]
-    found.add("gsz.table_b2.debt_overhang", on_debt["capital"], note=weak)
-    found.add("gsz.table_b2.debt_is_wealth", on_debt["consumption"], note=weak)
-    relative = abs(on_debt["consumption"] / rules["capital"]["consumption"])
-    found.add("gsz.table_b2.debt_matters_little", relative, note=weak)
+        note = f"Run on its own forecasts, the rule errs by up to {fits[claim]['max_error']:.2f}%."
+        found.add(claim, fits[claim]["r_squared"], note=note)
+
+    rows = {"gsz.table_b2.{}_{}_on_{}".format(*key): row for key, row in _rows(slopes)}
+    rows["gsz.table_b2.debt_overhang"] = rows["gsz.table_b2.frictions_capital_on_debt"]
+    rows["gsz.table_b2.debt_is_wealth"] = rows["gsz.table_b2.frictions_consumption_on_debt"]
+    on_capital = rows["gsz.table_b2.frictions_consumption_on_capital"].copy()
+    on_capital["std_error"] = on_capital["slope"]
+    rows["gsz.table_b2.debt_matters_little"] = (
+        rows["gsz.table_b2.debt_is_wealth"] / on_capital
+    ).abs()
+    for claim in (*SLOPES, *ON_DEBT):
+        row = rows[claim]
+        note = f"Estimated as in the paper, on a sampled panel, it is {row['panel']:.4f}."
+        readings = row[["renegotiated", "panel"]]
+        found.add(claim, row["slope"], note=note, readings=readings, error=1.96 * row["std_error"])
+
+
+def _rows(table: pd.DataFrame) -> list[tuple[tuple[str, ...], pd.Series]]:
+    return [(key, table.iloc[place]) for place, key in enumerate(table.index)]

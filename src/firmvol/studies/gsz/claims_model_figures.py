@@ -1,32 +1,24 @@
-"""What the paper reads off figures 5 to 8 and B-1, read off ours."""
+"""What the paper reads off figures 6 to 8 and B-1, read off ours."""
 
-import numpy as np
 import pandas as pd
 
 from firmvol.reporting.findings import Findings
+from firmvol.studies.gsz.model_agreement import (
+    FIRST_YEAR,
+    FORESIGHT,
+    KRUSELL_SMITH,
+    ROW,
+    wide,
+)
 
-FIRST_YEAR, LATER = slice(0, 3), 8  # quarters
-SELLS, WAITS, BUYS = -1, 0, 1
-
-
-def policy_claims(policy: pd.DataFrame) -> dict[str, float]:
-    """Targets from the poorest firms to the richest, and the inaction region of the richest."""
-    by_action = policy.groupby(["panel", "action", "liquid_assets"])
-    widths = by_action["capital"].max() - by_action["capital"].min()
-
-    def targets(panel: str, action: int) -> np.ndarray:
-        found = by_action["next_capital"].median()
-        return found[panel, action].to_numpy() if (panel, action) in found else np.full(1, np.nan)
-
-    def rise(panel: str, action: int) -> float:
-        return targets(panel, action)[-1] / targets(panel, action)[0] - 1
-
-    return {
-        "gsz.figure_5.two_targets": targets("a", SELLS)[-1] - targets("a", BUYS)[-1],
-        "gsz.figure_5.target_rises_with_cash": rise("a", BUYS),
-        "gsz.figure_5.wider_inaction": widths["b", WAITS].iloc[-1] / widths["a", WAITS].iloc[-1],
-        "gsz.figure_5.contraction_less_sensitive": rise("b", SELLS) - rise("b", BUYS),
-    }
+LATER = 8  # quarters
+SLIGHT_BP = 10
+SLIGHT = f"The sign is the paper's, but its rise is significant, and ours is under {SLIGHT_BP} bp."
+SIGNIFICANT = ("gsz.figure_6.spread_rises", "gsz.figure_8.spread_persists")
+CASE_COLUMNS = {
+    "gsz.figure_7.investment_impact": "investment_impact",
+    "gsz.figure_7.spread_impact": "spread_impact_bp",
+}
 
 
 def technology_claims(frictions: pd.DataFrame, frictionless: pd.DataFrame) -> dict[str, float]:
@@ -43,16 +35,15 @@ def technology_claims(frictions: pd.DataFrame, frictionless: pd.DataFrame) -> di
 
 
 def uncertainty_claims(frictions: pd.DataFrame, frictionless: pd.DataFrame) -> dict[str, float]:
-    impact, free = frictions.loc[0], frictionless.loc[0]
     # Rounded, so that the sign of the solver's tolerance does not pass for an effect.
-    waiting = round(free["investment"], 2) + 0.0
-    # Where uncertainty cannot act without frictions, comparing the two economies tests nothing.
-    compared = free / impact if waiting else np.nan * free
+    impact, free = frictions.iloc[0], frictionless.iloc[0].round(3) + 0.0
+    free["investment"] = round(free["investment"], 2) + 0.0
+    compared = free / impact + 0.0
     return {
         "gsz.figure_7.investment_impact": impact["investment"],
         "gsz.figure_7.spread_impact": 100 * impact["spread"],
         "gsz.figure_7.share_of_frictions": 1 - compared["investment"],
-        "gsz.figure_7.wait_and_see": waiting,
+        "gsz.figure_7.wait_and_see": free["investment"],
         "gsz.figure_7.muted_without_frictions": compared[["output", "hours"]].max(),
         "gsz.figure_7.consumption_rises": impact["consumption"],
         "gsz.figure_7.risk_free_rate_falls": impact["risk_free_rate"],
@@ -63,7 +54,7 @@ def uncertainty_claims(frictions: pd.DataFrame, frictionless: pd.DataFrame) -> d
 
 
 def liquidity_claims(frictions: pd.DataFrame, frictionless: pd.DataFrame) -> dict[str, float]:
-    impact = frictions.loc[0]
+    impact = frictions.iloc[0]
     return {
         "gsz.figure_8.investment_impact": impact["investment"],
         "gsz.figure_8.output_impact": impact["output"],
@@ -89,57 +80,89 @@ def split_by_channel(paths: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def evidence(
-    responses: pd.DataFrame, foresight: pd.DataFrame, cases: pd.DataFrame, split: pd.DataFrame
-) -> dict[str, str]:
-    """Notes that set the headline numbers beside their range and their checks."""
-    notes = {}
-    for figure, shock in {"figure_7": "uncertainty", "figure_8": "liquidity"}.items():
-        impact = responses.loc["frictions", shock, "investment", 0]
-        notes[f"gsz.{figure}.investment_impact"] = (
-            f"From {impact['low']:.1f} to {impact['high']:.1f} across starting states, and "
-            f"{foresight['investment']['frictions', shock, 0]:.1f} under perfect foresight."
-        )
-    for claim, column in {"investment": "investment_impact", "spread": "spread_impact_bp"}.items():
-        span = (
-            f"Other grids and floors give {cases[column].min():.1f} to {cases[column].max():.1f}."
-        )
-        key = f"gsz.figure_7.{claim}_impact"
-        notes[key] = f"{notes.get(key, '')} {span}".strip()
-    variant = split.xs("probabilities", level="volatility_moves").iloc[0]
-    no_effect = (
-        "Eq. B-5 leaves uncertainty no effect without frictions. If it moves the transition "
-        f"probabilities, investment changes by {variant['frictions']:.1f}% with frictions and "
-        f"{variant['frictionless']:.1f}% without."
-    )
-    affected = ("share_of_frictions", "wait_and_see", "muted_without_frictions")
-    return notes | {f"gsz.figure_7.{claim}": no_effect for claim in affected}
+CLAIMS = {
+    "technology": technology_claims,
+    "uncertainty": uncertainty_claims,
+    "liquidity": liquidity_claims,
+}
 
 
-def figure_findings(
-    policy: pd.DataFrame,
+def record_responses(
+    found: Findings,
     responses: pd.DataFrame,
-    foresight: pd.DataFrame,
+    paths: pd.DataFrame,
     cases: pd.DataFrame,
     split: pd.DataFrame,
-) -> Findings:
-    responses = responses.set_index(["economy", "shock", "variable", "quarter"]).sort_index()
-    paths = responses["response"].unstack("variable")
-    impact = responses.xs(("frictions", "investment", 0), level=(0, 2, 3))
-    overstatement = impact["linear"] / impact["response"]
+) -> None:
+    """Each claim by the paper's method, in a range over our other methods and our sampling error.
 
-    def both(shock: str) -> tuple[pd.DataFrame, pd.DataFrame]:
-        return paths.loc["frictions", shock], paths.loc["frictionless", shock]
+    `paths` is from `by_method`, `cases` holds the response to σ under other settings, and `split`
+    is from `split_by_channel`.
+    """
+    scored, error, notes = (
+        paths.loc[KRUSELL_SMITH],
+        1.96 * wide(responses, "std_error"),
+        _notes(split),
+    )
+    others = [paths.loc[method] for method in paths.index.unique("method")]
+    # Without frictions there is no margin to keep, so perfect foresight is the sequence space.
+    free = paths.loc[FORESIGHT].loc[["frictionless"]]
+    others = [x if "frictionless" in x.index else pd.concat([x, free]) for x in others]
+    exact = error.mul(error.index.get_level_values("economy") == "frictions", axis=0)
+    readings = pd.DataFrame(map(_claims, [*others, scored - exact, scored + exact]))
+    for claim, value in _claims(scored).items():
+        settings = cases[CASE_COLUMNS[claim]] if claim in CASE_COLUMNS else []
+        thin = SLIGHT if claim in SIGNIFICANT and 0 < value < SLIGHT_BP else ""
+        found.add(
+            claim,
+            value,
+            note=notes.get(claim, ""),
+            readings=[*readings[claim], *settings],
+            thin=thin,
+        )
 
-    claims = {
-        **policy_claims(policy),
-        **technology_claims(*both("technology")),
-        **uncertainty_claims(*both("uncertainty")),
-        **liquidity_claims(*both("liquidity")),
-        "gsz.figure_b1.technology": overstatement["technology"],
-        "gsz.figure_b1.uncertainty": overstatement["uncertainty"],
+
+def record_overstatement(found: Findings, responses: pd.DataFrame, paths: pd.DataFrame) -> None:
+    """Figure B-1: the rules' linear response of investment over the nonlinear one, on impact."""
+    impacts = responses.query(
+        "economy == 'frictions' and variable == 'investment' and quarter == 0"
+    )
+    claims = {"gsz.figure_b1.technology": "technology", "gsz.figure_b1.uncertainty": "uncertainty"}
+    for claim, shock in claims.items():
+        row = impacts.set_index("shock").loc[shock]
+        error = 1.96 * row["std_error"]
+        methods = paths["investment"].xs(("frictions", shock, 0), level=ROW)
+        others = [*methods, row["response"] - error, row["response"] + error]
+        found.add(
+            claim, row["linear"] / row["response"], readings=[row["linear"] / x for x in others]
+        )
+
+
+def _claims(paths: pd.DataFrame) -> dict[str, float]:
+    frictions, frictionless = paths.loc["frictions"], paths.loc["frictionless"]
+    return {
+        claim: value
+        for shock in frictions.index.unique("shock")
+        for claim, value in CLAIMS[shock](frictions.loc[shock], frictionless.loc[shock]).items()
     }
-    found, notes = Findings(), evidence(responses, foresight, cases, split)
-    for claim, value in claims.items():
-        found.add(claim, value, note=notes.get(claim, ""))
-    return found
+
+
+def _notes(split: pd.DataFrame) -> dict[str, str]:
+    variant = split.xs("probabilities", level="volatility_moves")
+
+    def by_chain(column: str, spec: str) -> str:
+        return " and ".join(
+            f"{x:{spec}} with {states} states" for states, x in variant[column].items()
+        )
+
+    unstated = "If σ moved the probabilities instead, which the paper does not do,"
+    no_waiting = f"Under eq. B-5, σ has no effect at all without frictions. {unstated}"
+    return {
+        "gsz.figure_7.spread_impact": f"{unstated} it would be {by_chain('spread_bp', '.0f')}.",
+        "gsz.figure_7.share_of_frictions": f"{no_waiting} it would be {by_chain('share', '.2f')}.",
+        "gsz.figure_7.wait_and_see": f"{no_waiting} it would be {by_chain('frictionless', '.1f')}.",
+        "gsz.figure_8.investment_impact": (
+            "The impact only: the lasting fall in capital is smaller than the paper's Table B-2 "
+            "implies; see model_implied_responses."
+        ),
+    }

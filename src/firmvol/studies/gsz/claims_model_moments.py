@@ -8,11 +8,23 @@ import pandas as pd
 
 from firmvol.provenance import Source, weakest
 from firmvol.reporting.findings import Findings, ids
-from firmvol.studies.gsz.model_moments import SAMPLE, SERIES
+from firmvol.studies.gsz.model_moments import EXACT, PANEL, SAMPLE, SERIES, cell_id, cells
 from firmvol.workflow.outcome import Outcome
 
-EXHIBITS = {"cycles": "table_4", "margins": "table_5", "spreads": "table_6"}
-STILL = "Undefined: this shock moves nothing in this economy."
+NOISE = (
+    "This shock moves nothing in this economy, so the value is from a sampled panel, as the "
+    "paper's is, and measures only its sampling noise."
+)
+METHODS = {
+    PANEL: "a sampled panel",
+    "sequence space": "the sequence space",
+    "richer rules": "richer rules",
+}
+CASE_COLUMNS = {
+    "investor_share": "extensive_correlation",
+    "lumpy_share": "extensive_correlation",
+    "mean_purchase": "intensive_correlation",
+}
 
 MODEL_CELLS = ids("""
     gsz.table_4.technology_frictions_rstd_i gsz.table_4.technology_frictions_rstd_c
@@ -67,11 +79,44 @@ CYCLICALITY = {
 }
 
 
-def record_model(found: Findings, tables: Mapping[str, pd.DataFrame]) -> None:
-    cells = _cells(tables)
+def record_model(
+    found: Findings,
+    tables: Mapping[str, pd.DataFrame],
+    std_errors: pd.Series,
+    cases: Mapping[str, pd.DataFrame],
+) -> None:
+    """The exact distribution's moments, in a range over methods, settings and paths of shocks.
+
+    `tables` are from `by_method`. `cases` holds, by shock, the moments under other settings.
+    """
+    methods = {
+        method: cells({name: table.xs(method, level="method") for name, table in tables.items()})
+        for method in tables["cycles"].index.unique("method")
+    }
+    settings = {
+        cell_id(name, f"{shock}_frictions", moment): rows[CASE_COLUMNS.get(moment, moment)]
+        for name, table in tables.items()
+        for moment in table.columns
+        for shock, rows in cases.items()
+    }
     for claim in (*MODEL_CELLS, *CYCLICALITY):
-        value = cells[CYCLICALITY.get(claim, claim)]
-        found.add(claim, value, note=STILL if math.isnan(value) else "")
+        cell = CYCLICALITY.get(claim, claim)
+        row = re.findall(r"\w+_friction[a-z]+", cell)[0]
+        if math.isnan(methods[EXACT][f"gsz.table_4.{row}_rstd_i"]):
+            found.add(claim, methods[PANEL][cell], readings=[methods[EXACT][cell]], thin=NOISE)
+            continue
+        others = {
+            words: methods[name][cell]
+            for name, words in METHODS.items()
+            if cell in methods.get(name, {})
+        }
+        note = "; ".join(f"{value:.2f} from {words}" for words, value in others.items())
+        value, error = methods[EXACT][cell], 1.96 * std_errors.get(cell, math.nan)
+        ends = [value - error, value + error]
+        if "_corr_" in cell or "table_5" in cell:
+            ends = [min(max(end, -1), 1) for end in ends]
+        readings = [*others.values(), *settings.get(cell, []), *ends]
+        found.add(claim, value, note=f"Other methods: {note}.", readings=readings)
 
 
 def record_data(
@@ -81,13 +126,13 @@ def record_data(
     sources: Mapping[str, Source],
 ) -> None:
     """Each number carries the source of the series that it uses."""
-    cells = {
-        f"gsz.{EXHIBITS[name]}.data_{_slug(moment)}": (moment, row[moment])
+    moments = {
+        cell_id(name, "data", moment): (moment, row[moment])
         for name, row in rows.items()
         for moment in row.index
     }
     for claim in DATA_CELLS:
-        moment, value = cells[claim]
+        moment, value = moments[claim]
         symbols = re.findall(r"STD\(S\)|[YICHS]\b", moment) + ["Y"] * moment.startswith("RSTD")
         names = [SERIES[symbol] for symbol in symbols]
         source = weakest(*(sources[name] for name in names))
@@ -98,17 +143,3 @@ def record_data(
             found.add_missing([claim], Outcome(source, reason=reason))
         else:
             found.add(claim, value, source=source)
-
-
-def _cells(tables: Mapping[str, pd.DataFrame]) -> dict[str, float]:
-    return {
-        f"gsz.{EXHIBITS[name]}.{shock}_{economy}_{_slug(moment)}": table.loc[shock, economy][moment]
-        for name, table in tables.items()
-        for shock, economy in table.index
-        for moment in table.columns
-    }
-
-
-def _slug(moment: str) -> str:
-    """Corr(I, Y) -> corr_i_y."""
-    return "_".join(re.findall("[a-z]+", moment.lower()))

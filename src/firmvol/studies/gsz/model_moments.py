@@ -1,5 +1,6 @@
 """Tables 4 to 6: the same moments of the model's simulations and of US data."""
 
+import re
 from collections.abc import Mapping
 
 import pandas as pd
@@ -15,6 +16,8 @@ GROWING = {
     "H": "business_hours",
 }
 SERIES = GROWING | {"S": "credit_spread", "STD(S)": "spread_dispersion"}
+EXHIBITS = {"cycles": "table_4", "margins": "table_5", "spreads": "table_6"}
+EXACT, PANEL = "exact", "panel"
 ROW = ["shock", "economy"]
 
 
@@ -24,12 +27,38 @@ def model_tables(histories: pd.DataFrame) -> dict[str, pd.DataFrame]:
     for (shock, economy), history in histories.groupby(ROW):
         series = statistics.percent_deviations(history)
         cycles[shock, economy] = statistics.business_cycle_moments(series)
-        if shock != "technology":
+        if shock in ("uncertainty", "liquidity"):
             margins[shock, economy] = statistics.adjustment_margins(history, str(shock))
         if economy == "frictions":
             spreads[shock, economy] = statistics.spread_cyclicality(series)
     tables = {"cycles": cycles, "margins": margins, "spreads": spreads}
-    return {name: pd.DataFrame(rows).T.rename_axis(ROW) for name, rows in tables.items()}
+    return {name: pd.DataFrame(rows).T.rename_axis(ROW) for name, rows in tables.items() if rows}
+
+
+def by_method(histories: Mapping[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
+    """The `model_tables` of several sets of histories, with `method` as their last level."""
+    each = {method: model_tables(runs) for method, runs in histories.items()}
+    return {
+        name: pd.concat(
+            {method: tables[name] for method, tables in each.items()}, names=["method"]
+        ).reorder_levels([*ROW, "method"])
+        for name in EXHIBITS
+    }
+
+
+def cells(tables: Mapping[str, pd.DataFrame]) -> dict[str, float]:
+    """The numbers of `model_tables`, by scorecard id."""
+    return {
+        cell_id(name, "_".join(row), moment): value
+        for name, table in tables.items()
+        for row, values in zip(table.index, table.to_numpy(), strict=True)
+        for moment, value in zip(table.columns, values, strict=True)
+    }
+
+
+def cell_id(table: str, row: str, moment: str) -> str:
+    """("cycles", "data", "Corr(I, Y)") -> gsz.table_4.data_corr_i_y."""
+    return f"gsz.{EXHIBITS[table]}.{row}_{'_'.join(re.findall('[a-z]+', moment.lower()))}"
 
 
 def data_rows(macro: Mapping[str, pd.Series]) -> dict[str, pd.Series]:

@@ -25,7 +25,7 @@ def moment_tables(
     note = (
         "Agents expect all three shocks, and one is simulated at a time. Model series are in logs, "
         f"unfiltered; STD(Y) is in percent and RSTD is relative to it. {SAMPLE} {BLANKS}, or "
-        "lacks its macro series."
+        "lacks its macro series. model_panel_cycles has these moments for sampled firms."
     )
     caption = Caption("Conditional business cycle moments", sources["cycles"], note)
     tables["table_4"] = Table(cycles, caption, shown=with_decimals(cycles, 2))
@@ -33,7 +33,8 @@ def moment_tables(
     margins = labels.by_shock(moments["margins"]).rename(columns=labels.MARGINS)
     note = (
         "Correlations with σ or p⁻, when it is the only shock. Investment is lumpy above 10% of "
-        f"capital. {BLANKS}. The signs for σ are not robust: see model_sensitivity_investment."
+        f"capital. {BLANKS}. The signs for σ change with the method and the grid: see "
+        "model_panel_margins and model_sensitivity_investment."
     )
     caption = Caption("Extensive and intensive margins of capital adjustment", note=note)
     tables["table_5"] = Table(margins, caption, shown=with_decimals(margins, 3))
@@ -116,7 +117,7 @@ def sensitivity_tables(split: pd.DataFrame, cases: Mapping[str, pd.DataFrame]) -
     )
     tables["investment_cases"] = _cases_table(
         cases["investment_cases"],
-        "The response to uncertainty under other grids, smoothing and dividend floors",
+        "The response to uncertainty under other grids, dividend floors and chains",
         "Perfect-foresight responses to the shock of figure 7, with financial frictions. The "
         "correlations are those of Table 5 if such responses add up linearly. The first row has "
         "the steady state's dividend floor, not the lower one behind Table 5.",
@@ -124,7 +125,7 @@ def sensitivity_tables(split: pd.DataFrame, cases: Mapping[str, pd.DataFrame]) -
     )
     tables["liquidity_cases"] = _cases_table(
         cases["liquidity_cases"],
-        "Business cycle moments under other readings of the liquidity shock",
+        "Business cycle moments under liquidity shocks, on other readings",
         "Table 4's row with financial frictions, if perfect-foresight responses to a fall of one "
         "standard deviation add up linearly. Unlike Table 4, it has no sampling error and no "
         "margin against aggregate risk. Standard deviations are in percent.",

@@ -30,11 +30,13 @@ SHOCKS = {
 QUARTERS = "Quarters after the shock"
 
 
-def draw_with_range(panel: Axes, rows: pd.DataFrame, **style: Any) -> None:
-    """The mean response by quarter, in a band from its `low` to its `high`."""
+def draw_with_error(panel: Axes, rows: pd.DataFrame, **style: Any) -> None:
+    """The mean response by quarter, in a band of 1.96 standard errors over starting states."""
     panel.plot(rows["quarter"], rows["response"], **style)
-    band: dict[str, Any] = {"color": style["color"], "alpha": 0.17, "linewidth": 0}
-    panel.fill_between(rows["quarter"], rows["low"], rows["high"], **band)
+    band: dict[str, Any] = {"color": style["color"], "alpha": 0.25, "linewidth": 0}
+    label = "95% interval of the mean" if style["color"] == BLUE else None
+    low, high = (rows["response"] + sign * 1.96 * rows["std_error"] for sign in (-1, 1))
+    panel.fill_between(rows["quarter"], low, high, label=label, **band)
     panel.locator_params(nbins=4)
 
 
@@ -46,7 +48,7 @@ def response_figure(responses: pd.DataFrame, shock: str, impulse: float, starts:
         for economy, style in ECONOMIES.items():
             if economy == "frictions" or variable not in ("debt", "spread"):
                 drawn = rows[(rows["economy"] == economy) & (rows["variable"] == variable)]
-                draw_with_range(panel, drawn, **style)
+                draw_with_error(panel, drawn, **style)
         panel.set_title(title)
         zero_line(panel)
     for panel in axes[-1]:
@@ -55,8 +57,9 @@ def response_figure(responses: pd.DataFrame, shock: str, impulse: float, starts:
     change = 100 * impulse
     title = f"Responses to a {'rise' if change > 0 else 'fall'} of {abs(change):g}% in {shocked}"
     note = (
-        f"Eq. B-8, averaged over {starts} states drawn from a simulation; bands "
-        "span the lowest and highest response among them. Capital and debt are at the end of the "
-        "quarter, and rates are annualised."
+        f"Eq. B-8, averaged over {starts} states drawn from a simulation; the CSV has the lowest "
+        "and highest response among them. Capital and debt are at the end of the quarter, and "
+        "rates are annualised. The ripples come from firms that buy capital again, which "
+        "the forecasting rules do not foresee: see model_ripples."
     )
     return Drawing(figure, rows, Caption(title, note=note))

@@ -1,0 +1,45 @@
+"""The economy of the Krusell-Smith solution -> its responses and histories by two other methods."""
+
+import numpy as np
+import pandas as pd
+
+from firmvol.models.gsz import random_path, steady_state, with_aggregate_risk
+from firmvol.models.gsz.records import configured
+from firmvol.provenance import MODEL
+from firmvol.studies.gsz.model_methods import RicherRules, SequenceSpace
+from firmvol.workflow.job import job
+from firmvol.workflow.outcome import Outcome
+from firmvol.workflow.store import load_frame, load_json, save_frame
+
+with job(snakemake):
+    chosen, saved, output = snakemake.params, load_json(snakemake.input.steady), snakemake.output
+    floor = float(load_frame(snakemake.input.rounds)["dividend_floor"].iloc[-1])
+    risky = with_aggregate_risk(steady_state(*configured(saved["frictions"], dividend_floor=floor)))
+    economies = {
+        "frictions": risky,
+        "frictionless": steady_state(*configured(saved["frictionless"])),
+    }
+    impulses = {shock: np.log1p(change) for shock, change in chosen.impulses.items()}
+    quarters, burn_in = chosen.simulation["quarters"], chosen.simulation["burn_in"]
+
+    sequence, rng = (
+        SequenceSpace(economies, impulses, chosen.quarters),
+        np.random.default_rng(chosen.seed),
+    )
+    responses = {"sequence space": sequence.responses()}
+    histories = {
+        "sequence space": sequence.histories(random_path(risky.parameters, quarters, rng), burn_in)
+    }
+    save_frame(
+        sequence.sampling_errors(quarters, burn_in, rng).to_frame("std_error"), output.errors
+    )
+
+    outcome, rng = Outcome(MODEL), np.random.default_rng(chosen.seed)
+    with outcome.attempt():
+        solved = RicherRules(**chosen.richer_rules).solve(
+            risky, impulses["uncertainty"], chosen.horizon, rng
+        )
+        responses["richer rules"], histories["richer rules"] = solved
+    outcome.save(output.richer_rules)
+    save_frame(pd.concat(responses, names=["method"]), output.responses)
+    save_frame(pd.concat(histories, names=["method", "quarter"]), output.histories)

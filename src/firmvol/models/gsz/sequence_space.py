@@ -1,0 +1,54 @@
+"""The economy under aggregate risk, solved without forecasting rules.
+
+Firms keep the margin against default that aggregate risk calls for, and lenders price it, but both
+foresee the path that follows each shock. So expectations take in the whole distribution of firms.
+Histories are sums of these responses, as in Boppart, Krusell and Mitman (2018).
+"""
+
+import numpy as np
+import pandas as pd
+
+from firmvol.models.gsz.forecasting import N_SHOCKS, first_guess
+from firmvol.models.gsz.parameters import SHOCKS
+from firmvol.models.gsz.shocks import position
+from firmvol.models.gsz.stationary import SteadyState, steady_state
+
+TRUSTED_SHARE = 0.75  # of a path; the rest feels the forced return to the steady state
+
+
+def with_aggregate_risk(steady: SteadyState) -> SteadyState:
+    """Where the economy rests if agents allow for the shocks of eq. 9, 10 and 12 and none occurs.
+
+    The risk is that of next quarter's debt capacity (eq. 15). Nearly all of it comes from p⁻, so
+    the wage's part is taken from a representative firm.
+
+    Args:
+        steady: The steady state without aggregate risk.
+
+    Returns:
+        A steady state to pass to `transition` or `foresight_responses`.
+    """
+    p, economy = steady.parameters, steady.economy
+    is_a, _, is_p = np.eye(N_SHOCKS)
+    wage = first_guess(steady).coefficients[-1, 1 : 1 + N_SHOCKS]
+    exposure = np.array([is_a - p.labor_share / (1 - p.labor_share) * wage, is_p]) * p.innovation_sd
+    risk = tuple(map(tuple, (exposure @ exposure.T).tolist()))
+    return steady_state(p, economy.grid, steady, economy.conditions._replace(risk=risk))
+
+
+def superpose(
+    steady: SteadyState, path: pd.DataFrame, shock: str, size: float, shocks: np.ndarray
+) -> pd.DataFrame:
+    """The history when `shock` alone follows `shocks`, if responses add up linearly.
+
+    `path` holds the aggregates after an impulse of `size`. Late in it, they fade with the shock.
+    """
+    quarters, level = len(shocks), shocks[:, position(shock)]
+    rho = steady.parameters.persistence[position(shock)]
+    rest = np.array([getattr(steady, name) for name in path.columns])
+    known = (path.to_numpy()[: int(TRUSTED_SHARE * len(path))] - rest) / size
+    response = np.vstack([known, np.outer(rho ** np.arange(1, quarters), known[-1])])[:quarters]
+    innovations = level - rho * np.append(0, level[:-1])
+    spectra = [np.fft.rfft(x, 2 * quarters, axis=0) for x in (response, innovations[:, None])]
+    history = rest + np.fft.irfft(spectra[0] * spectra[1], axis=0)[:quarters]
+    return pd.DataFrame(np.hstack([shocks, history]), columns=[*SHOCKS, *path.columns])
