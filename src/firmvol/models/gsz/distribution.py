@@ -122,7 +122,9 @@ def _arrive(
     return scale, defaults, repaid, lost, overflow
 
 
-def crowded_edges(economy: Economy, quarter: Quarter) -> list[str]:
+def crowded_edges(
+    economy: Economy, quarter: Quarter, tolerance: float = EDGE_TOLERANCE
+) -> list[str]:
     """The edges of the grids that constrain more than a negligible share of firms."""
     held, n_b = quarter.after, quarter.plan.bonds.debt.shape[2]
     by_capital = np.bincount(held.capital_node, held.mass, len(economy.capital))
@@ -133,11 +135,11 @@ def crowded_edges(economy: Economy, quarter: Quarter) -> list[str]:
         "highest capital": by_capital[-1],
         "highest savings": saving + quarter.arrival.overflow,
     }
-    return [edge for edge, share in shares.items() if share > EDGE_TOLERANCE]
+    return [edge for edge, share in shares.items() if share > tolerance]
 
 
-def require_interior(economy: Economy, quarter: Quarter) -> None:
-    if edges := crowded_edges(economy, quarter):
+def require_interior(economy: Economy, quarter: Quarter, tolerance: float = EDGE_TOLERANCE) -> None:
+    if edges := crowded_edges(economy, quarter, tolerance):
         raise SolverError(
             f"Firms reach the {' and the '.join(edges)} on the grid. "
             "Widen the grid's capital_range or savings_range."

@@ -16,6 +16,7 @@ from firmvol.errors import SolverError
 from firmvol.models.gsz.aggregates import consumption, measure, stocks
 from firmvol.models.gsz.beliefs import Beliefs
 from firmvol.models.gsz.distribution import (
+    EDGE_TOLERANCE,
     Holdings,
     Quarter,
     arrive,
@@ -30,6 +31,7 @@ from firmvol.models.gsz.stationary import SteadyState
 
 CLEARING_TOLERANCE = 1e-5  # on |C/C_ss − w|
 MAX_TRIALS = 60
+STRAY_FIRMS = 10  # of a panel, that chance may take to the edge of a grid
 Trials = list[tuple[float, float]]  # wages tried, each with its gap C/C_ss − w
 
 
@@ -87,7 +89,7 @@ def run(
 ) -> Iterator[Quarter]:
     """`misses`, the `rule_errors` of a similar simulation, only save time."""
     holdings, yesterday = start or Start(beliefs.steady.quarter.after, np.zeros(len(SHOCKS)))
-    guesses = _Guesses()
+    guesses, at_edge = _Guesses(), EDGE_TOLERANCE + (STRAY_FIRMS / panel.firms if panel else 0)
     for t, today in enumerate(shocks):
         remembered = yesterday[list(beliefs.rules.memory)]
         state = np.concatenate([today, _log_stocks(beliefs.steady, holdings), remembered])
@@ -97,7 +99,7 @@ def run(
             holdings = sample(holdings, *panel)
         quarter, trials = _clear_market(beliefs, holdings, state, guesses.make(expected), tolerance)
         guesses.learn(expected, trials)
-        require_interior(beliefs.steady.economy, quarter)
+        require_interior(beliefs.steady.economy, quarter, at_edge)
         yield quarter
         holdings, yesterday = quarter.after, today
 
