@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
 import numpy as np
 import pandas as pd
@@ -21,6 +21,7 @@ _NEVER_A_NAME = frozenset(
 MISSING = _NEVER_A_NAME | {"nan", "nat", "nd", "nm", "ns", "nmf", "n.d", "n.s", "(x)", "missing"}
 """What stands for a missing number or date. Some of these are tickers too, so names have fewer."""
 _VENDOR_ERRORS = ("#n/a ", "$$er")  # Bloomberg's and Datastream's, which go on to give a reason
+_PLAIN = re.compile("[0-9A-Z]+")
 _UNSEEN = "[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]"
 _WHITE = "[\t \u00a0\u2000-\u200a\u202f\u3000]+"
 SHOWN = 3
@@ -71,9 +72,19 @@ def _spread(distinct: pd.Series, codes: np.ndarray, index: pd.Index) -> pd.Serie
     return pd.Series(distinct.array.take(codes, allow_fill=True), index=index, dtype="str")
 
 
-def parse_identifiers(values: pd.Series, decimal: str = ".") -> pd.Series:
-    """Upper-case text, with one spelling for 100000, "0100000", "100,000" and R's "1e+05"."""
+def parse_identifiers(values: pd.Series, decimal: str | Callable[[], str] = ".") -> pd.Series:
+    """Upper-case text, with one spelling for 100000, "0100000", "100,000" and R's "1e+05".
+
+    `decimal` may be a function that finds the file's mark, which plain identifiers do not need.
+    """
     codes, distinct = pd.factorize(values)
+    if all(_PLAIN.fullmatch(str(name)) for name in distinct):
+        plain = [name.lstrip("0") or "0" if name.isdigit() else name for name in map(str, distinct)]
+        text = pd.Series(
+            [None if name.lower() in _NEVER_A_NAME else name for name in plain], dtype="str"
+        )
+        return _spread(text, codes, values.index)
+    decimal = decimal if isinstance(decimal, str) else decimal()
     text = _tidy(pd.Series(distinct)).str.replace(r'^(?:="|\')(.*?)"?$', r"\1", regex=True)
     text = text.str.replace("[\u2010-\u2014\u2212]", "-", regex=True).str.replace("’", "'")
     text = text.str.replace(r"\s+", " ", regex=True).str.normalize("NFKC").str.upper()

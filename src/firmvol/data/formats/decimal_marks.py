@@ -1,9 +1,13 @@
 """Tell "1.234,5" from "1,234.5". A column's own cells decide, and a file never outvotes them."""
 
+import re
+
 import pandas as pd
 
 from firmvol.data.formats.cells import SPACES, offending
 from firmvol.errors import InputError
+
+_DECIMAL_POINT = re.compile(r"(?<![\d.])(\d*\.(\d\d?|\d{4,})|(0|\d{4,})\.\d+)(?![\d.])")
 
 
 def marked_cells(cells: pd.Series, most: int = 5000) -> pd.Series:
@@ -13,6 +17,12 @@ def marked_cells(cells: pd.Series, most: int = 5000) -> pd.Series:
     marked = marked.iloc[:: len(marked) // (most + 1) + 1]
     marked = marked.str.replace(f"{SPACES}|[$€£¥()+−]", "", regex=True)
     return marked.str.replace(r"[eE]-?\d+$", "", regex=True)
+
+
+def starts_with_points(cells: pd.Series) -> bool:
+    """A quick answer for the usual column: its first cells have decimal points, and no comma."""
+    start = " ".join(map(str, cells.iloc[:200].tolist()))
+    return "," not in start and bool(_DECIMAL_POINT.search(start))
 
 
 def evident_mark(marked: pd.Series) -> str | None:

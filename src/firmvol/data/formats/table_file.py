@@ -110,6 +110,8 @@ class TableFile:
         name = str(cells.name)
         if self.options.decimal or pd.api.types.is_numeric_dtype(cells) or name in self._marks:
             return self.options.decimal or self._marks.get(name, ".")
+        if decimal_marks.starts_with_points(cells):
+            return self._marks.setdefault(name, ".")
         marked = decimal_marks.marked_cells(cells)
         if mark := decimal_marks.evident_mark(marked):
             return self._marks.setdefault(name, mark)

@@ -194,7 +194,7 @@ class MappedFile:
         if column.type == "text":
             return parse_text(own)
         if column.type != "date":
-            return parse_identifiers(own, file.decimal)
+            return parse_identifiers(own, lambda: file.decimal)
         if column.codes and not pd.api.types.is_datetime64_any_dtype(own):
             own = own.mask(as_text(own).str.upper().isin(column.codes))
         return file.dates(own, may_be_distant=column.may_be_distant)

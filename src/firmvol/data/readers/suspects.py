@@ -13,17 +13,18 @@ _SWING_WIDELY = ("investment", "operating_income", "net_income", "dividends", "d
 
 def wrong_units(rows: pd.DataFrame, table: Table) -> list[str]:
     """A warning for each column with such cells. `rows` are sorted by firm and time."""
+    if rows.empty:
+        return []
     firms = pd.factorize(rows["firm"])[0]
     amounts = [c.name for c in table.columns if c.type in ("money", "people") and c.name in rows]
+    # What is often near zero must be far above the firm's other amounts too.
+    steady = rows[[n for n in amounts if n not in _SWING_WIDELY]].abs().max(axis=1).to_numpy()
     places = []
     for name in amounts:
         size = pd.Series(rows[name].abs().to_numpy()).replace(0, np.nan)
+        is_suspect = _stands_out(size, firms)
         if name in _SWING_WIDELY:
-            # These are often near zero, so they must be far above the firm's other amounts too.
-            steady = rows[[n for n in amounts if n not in _SWING_WIDELY]].abs().max(axis=1)
-            is_suspect = _stands_out(size, firms) & ~(size < 2 * steady.to_numpy())
-        else:
-            is_suspect = _stands_out(size, firms)
+            is_suspect &= ~(size < 2 * steady)
         if len(numbers := sorted(rows.index[is_suspect])):
             listed = ", ".join(map(str, numbers[:SHOWN])) + (", ..." * (len(numbers) > SHOWN))
             places.append(f"{len(numbers):,} in {name} (row{'s' * (len(numbers) > 1)} {listed})")
@@ -37,11 +38,16 @@ def wrong_units(rows: pd.DataFrame, table: Table) -> list[str]:
 
 def _stands_out(size: pd.Series, firms: np.ndarray) -> pd.Series:
     """Far above the firm's usual size, and a jump from a neighbour, which growth would not be."""
+    starts = np.flatnonzero(np.diff(firms, prepend=-1))
+    spans = np.fmax.reduceat(size.to_numpy(), starts) / np.fmin.reduceat(size.to_numpy(), starts)
+    if not (is_possible := (spans > TIMES)[firms]).any():
+        return pd.Series(False, size.index)
+    index, size, firms = size.index, size[is_possible], firms[is_possible]
     by_firm = size.groupby(firms)
     usual = np.exp(np.log(size).groupby(firms).transform("median"))
     usual = usual.where(by_firm.transform("count") > 2, by_firm.transform("min"))
     neighbour = np.fmin(by_firm.shift(1), by_firm.shift(-1)).fillna(usual)
-    return (size > TIMES * usual) & (size > TIMES * neighbour)
+    return ((size > TIMES * usual) & (size > TIMES * neighbour)).reindex(index, fill_value=False)
 
 
 def counted_in_ones(rows: pd.DataFrame) -> list[str]:
