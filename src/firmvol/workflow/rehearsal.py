@@ -5,6 +5,7 @@
 
 import io
 import logging
+import re
 import runpy
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import redirect_stderr
@@ -15,6 +16,7 @@ from typing import Any
 from firmvol.errors import InputError
 
 Job = dict[str, Any]
+_WILDCARD = re.compile(r"\{(\w+)(,[^}]*)?\}")
 
 
 def files_in(named: Mapping[str, str | list[str]]) -> list[str]:
@@ -80,10 +82,10 @@ def rehearse(job: Job) -> set[str]:
     asked: set[str] = set()
     wildcards = job["wildcards"]
 
-    def filled(files: str | list[str]) -> str | list[str]:
-        return (
-            files.format(**wildcards) if isinstance(files, str) else [*map(str, map(filled, files))]
-        )
+    def filled(files: str | list[str]) -> Any:
+        if not isinstance(files, str):
+            return [filled(file) for file in files]
+        return _WILDCARD.sub(lambda found: wildcards[found[1]], files)
 
     for file in job["made"]:
         Path(file).parent.mkdir(parents=True, exist_ok=True)
