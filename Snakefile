@@ -16,6 +16,7 @@ include: "workflow/rules/gsz_svar.smk"
 include: "workflow/rules/gsz_model.smk"
 include: "workflow/rules/bertola_caballero.smk"
 include: "workflow/rules/li_weinberg.smk"
+include: "workflow/rules/comparison.smk"
 include: "workflow/rules/report.smk"
 
 

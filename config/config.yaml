@@ -507,3 +507,14 @@ li_weinberg:
     smoothing: 9
     before_peak: 4
     after_peak: 12
+
+# Our own experiments across the five models, each at the parameters of its section above.
+comparison:
+  factors: [1.1, 2.0]  # by which firms' own volatility is multiplied
+  # Independent panels from each model; the estimators run on each, and the facts on them all.
+  simulation: {panels: 8, firms: 500, years: 30}
+  input: annual  # the entry of `inputs` whose firms are shown beside the models'
+  facts:
+    inaction: 0.01  # an investment rate nearer zero than this counts as none
+    spike: 0.20
+    winsorize: 0.005  # the share of rates pulled in at each end

@@ -43,3 +43,6 @@ li_weinberg:
   grid: {points: 501}
   simulated_entrants: 10000
   responses: {horizon: 6}
+comparison:
+  factors: [1.1]
+  simulation: {panels: 2, firms: 200, years: 15}

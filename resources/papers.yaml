@@ -91,8 +91,21 @@ comparison:
   short: Five models
   authors: The five models compared
   title: Our own experiments, which no paper reports and the scorecard does not count
-  question: What does the same rise in volatility do in each model, and could the estimators tell?
-  decisive: []
+  question: >-
+    What does the same rise in volatility do in each model? Do the models' firms invest like real
+    ones? And would the papers' estimators be fooled by firms from another paper's model?
+  model: >-
+    Each model keeps its own paper's parameters. We raise the volatility of firms' own shocks while
+    mean productivity stays the same, and switch frictions off to see what moves capital. We then
+    simulate each model's firms, whose true shocks we know, and treat their accounts as data.
+  terms:
+    Fixed prices: the wage, the interest rate and the number of entrants stay as they were
+    Jensen's inequality: a wider spread of log productivity raises its mean level
+    Investment rate: a year's investment over the capital at its start
+    σ_p: the yearly standard deviation of shocks to profit that never fade
+    Monte Carlo error: the standard error that comes from simulating only so many firms
+  opening: one_shock
+  decisive: [channel_bars, investment_facts, permanent_shocks]
 data:
   short: Data
   authors: Data

@@ -103,3 +103,5 @@ liu:
 gourio:
   input: hall_hall
   samples: {balanced: [1973, 1987], unbalanced: [1965, 1991]}
+comparison:
+  input: hall_hall  # its ratios are to assets, not to plant and equipment

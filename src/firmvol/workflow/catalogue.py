@@ -50,7 +50,7 @@ class Catalogue:
         groups = [[group] if isinstance(group, str) else group for group in outputs]
         self.steps[step] = Step(paper, step, [str(file) for group in groups for file in group])
         files = self.steps[step].files + self.steps[step].scorecards
-        is_whole_paper = step == paper
+        is_whole_paper = step == paper and bool(self.steps[step].findings)
         return files + ([f"results/{paper}/scorecard.csv"] if is_whole_paper else [])
 
     def of_paper(self, paper: str) -> list[Step]:

@@ -21,7 +21,7 @@ VOLATILITY = (
     "convex in them, since labour and capital adjust. Permanent shocks are left as they are: "
     "doubling them would make firms' value infinite."
 )
-NO_MEAN_GROWTH = "At the drift that leaves no mean growth in size, since aggregates are infinite."
+NO_MEAN_GROWTH = "Productivity is given a downward drift, without which aggregates are infinite."
 NO_PATH = "The paper gives no utility function, so the interest rate's path is unknown."
 
 

@@ -10,10 +10,8 @@ from firmvol.models.gsz.economy import Grid
 from firmvol.models.gsz.parameters import Parameters
 from firmvol.models.gsz.stationary import SteadyState
 from firmvol.models.gsz.volatility import YEAR, solved
-from firmvol.numerics.checks import require_number
-from firmvol.numerics.memory import require_memory
+from firmvol.numerics.accounts import FIRST_YEAR, require_panel
 
-FIRST_YEAR = 2001
 FLOWS = ("sales", "operating_income", "investment", "depreciation")
 STOCKS = ("net_capital", "debt")
 
@@ -44,10 +42,7 @@ def simulate_accounts(
         `depreciation`; `net_capital` and the face value of `debt` at its end; and the year's means
         of `employees` and of `log_productivity`, which is log z.
     """
-    require_number("firms", firms, at_least=1, whole=True)
-    require_number("years", years, at_least=1, whole=True)
-    require_number("seed", seed, at_least=0, whole=True)
-    require_memory(240 * firms * years, "The accounts", "Use fewer firms or years.")
+    require_panel(firms, years, seed)
     steady, rng = solved(parameters or Parameters(), grid), np.random.default_rng(seed)
     chances = stationary_chances(steady.economy, steady.quarter)
     ladder = chances.chance.cumsum()

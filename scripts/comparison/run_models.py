@@ -1,0 +1,27 @@
+"""The five models' settings -> their responses to volatility, and what their firms show."""
+
+from firmvol.models.gourio import Estimator
+from firmvol.provenance import MODEL
+from firmvol.studies.comparison.facts import Definitions
+from firmvol.studies.comparison.laboratory import Design, compare
+from firmvol.workflow.job import job
+from firmvol.workflow.outcome import Outcome
+from firmvol.workflow.store import load_json
+
+with job(snakemake):
+    params = snakemake.params
+    settings = {
+        "liu": {**params.liu, "psi": params.liu_psi},
+        "gourio": params.gourio,
+        "gsz": load_json(snakemake.input.gsz)["frictions"],
+        "bertola_caballero": params.bertola_caballero,
+        "li_weinberg": params.li_weinberg,
+    }
+    design = Design(
+        params.factors,
+        **params.sizes,
+        seed=params.seed,
+        definitions=Definitions(**params.definitions),
+        estimator=Estimator.from_settings(**params.estimator, starts=2),
+    )
+    Outcome(MODEL, compare(settings, design)).save(snakemake.output.outcome)
