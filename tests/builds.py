@@ -41,6 +41,14 @@ def planned_rules(output):
     return set(re.findall(r"^(?:local)?rule (\w+):", output, flags=re.MULTILINE))
 
 
+def run_example(example, names, capsys):
+    """Run a block of the docs, and hold it to each comment of the form `# prints ...`."""
+    exec(example, names)
+    printed = capsys.readouterr().out.splitlines()
+    for promised in re.findall(r"^print\(.*\)  # prints (.*)", example, flags=re.MULTILINE):
+        assert promised in printed
+
+
 def scorecard(path):
     with Path(path).open(encoding="utf-8") as file:
         return {row["id"]: row for row in csv.DictReader(file)}

@@ -1,6 +1,5 @@
 """The two promises: programs written for a release, and what was stored with it, keep working."""
 
-import ast
 import inspect
 import json
 import os
@@ -13,7 +12,7 @@ from importlib import import_module
 import pandas as pd
 import pytest
 import yaml
-from builds import ROOT, firmvol, scorecard
+from builds import ROOT, firmvol, run_example, scorecard
 from publishers import Server, whole
 
 from firmvol.commands.plans import plan
@@ -105,9 +104,7 @@ def test_the_documented_examples_run(release, tmp_path, monkeypatch, capsys):
             lines = [
                 line for line in example.splitlines() if page.stem != "liu" or "fit" not in line
             ]
-            exec(compile(ast.parse("\n".join(lines)), page.name, "exec"), names)
-            printed = capsys.readouterr().out.splitlines()
-            assert set(re.findall(r"^print\(.*\)  # prints (.*)", example, re.M)) <= set(printed)
+            run_example("\n".join(lines), names, capsys)
     assert set(MODELS) <= set(names)
 
 

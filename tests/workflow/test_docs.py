@@ -3,6 +3,7 @@ import re
 import doc_numbers
 import library_reference
 import pytest
+from builds import run_example
 from doc_numbers import PAGES
 
 EXAMPLE = re.compile(r"```python\n(.*?)```", flags=re.DOTALL)
@@ -16,10 +17,7 @@ def test_the_examples_run(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     names = {}
     for example in EXAMPLE.findall(page.read_text()):
-        exec(example, names)
-        printed = capsys.readouterr().out
-        for promised in re.findall(r"^print\(.*\)  # prints (.*)", example, flags=re.MULTILINE):
-            assert promised in printed.splitlines()
+        run_example(example, names, capsys)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
