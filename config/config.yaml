@@ -500,6 +500,7 @@ li_weinberg:
     horizon: 12
   panel:  # figures 5 and 6, when built from the quarterly firms
     input: quarterly  # an entry of `inputs`
+    first: null  # a quarter, such as 2011Q1; null means no limit
     sic: [2000, 3999]  # first and last code; null keeps every industry
     small_sales_share: 0.3333
     deflate: true  # by the macro series gdp_deflator

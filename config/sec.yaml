@@ -15,8 +15,11 @@ liu:
 gourio:
   samples:
     balanced: [2012, 2024]
-    unbalanced: [2011, 2024]
+    unbalanced: [2011, 2025]
+  over_time: {half_window: 2}  # the paper's five years on each side would leave few
 gsz_firms:
   last: null
   profit_shocks: {first: 2011Q1}
   targets: {leverage_first: 2011Q1, payout_first: 2011Q1}
+li_weinberg:
+  panel: {first: 2011Q1}

@@ -23,6 +23,7 @@ class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         self.server.asked.append(self.path)
         self.server.agents.append(self.headers["User-Agent"])
+        self.server.heard.append(self.headers)
         status, headers, body = self.server.reply(self.path)
         if status is None:
             self.server.finished.wait(10)
@@ -41,7 +42,7 @@ class Server(ThreadingHTTPServer):
     def __init__(self, replies=()):
         super().__init__(("127.0.0.1", 0), Handler)
         self.address = f"http://127.0.0.1:{self.server_port}"
-        self.asked, self.agents = [], []
+        self.asked, self.agents, self.heard = [], [], []
         self.replies, self.finished = list(replies), threading.Event()
 
     def reply(self, path):
@@ -106,9 +107,9 @@ def public_files(data):
 
 
 @contextmanager
-def serving(data):
+def serving(data, more=None):
     """Serve the open data as their publishers would. Gives the settings that use this server."""
-    files = public_files(data)
+    files = public_files(data) | (more or {})
     with Server().running() as server:
         server.reply = lambda path: whole(files[path]) if path in files else whole(b"", 404)
         yield {"downloads": {"addresses": addresses_on(server)}, "macro": NO_COPY}

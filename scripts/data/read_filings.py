@@ -8,6 +8,7 @@ from firmvol.workflow.records import known_checksum
 with job(snakemake):
     build_filings(
         Filings(**snakemake.params.filings),
+        dict(snakemake.output.items()),
         snakemake.params.tags,
         figures=snakemake.params.figures,
         doubles=snakemake.params.doubles,

@@ -42,6 +42,7 @@ properties:
     properties:
       input: {type: string}
       sic: {type: [array, "null"], items: {type: integer}, minItems: 2, maxItems: 2}
+      first: {type: [string, "null"], pattern: "^\\d{4}Q[1-4]$"}
       small_sales_share: *fraction
       deflate: {type: boolean}
   sales:

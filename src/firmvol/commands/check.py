@@ -11,6 +11,7 @@ from firmvol.commands.outlook import Exhibit, Outlook, foresee
 from firmvol.data import describe
 from firmvol.data.locations import FOLDER
 from firmvol.data.public.failures import by_hand
+from firmvol.data.sec.sources import is_filings
 from firmvol.data.without_snakemake import Inputs
 from firmvol.errors import InputError
 from firmvol.reporting.exhibits import printed_number
@@ -63,7 +64,8 @@ def _read_all(config: Config, inputs: Inputs, details: bool) -> tuple[list[str],
     for name in having("inputs", *_GIVEN) + simulated * simulates:
         known = len(problems)
         print(read(_in_detail if details else _in_brief, name), flush=True)
-        own += [name] * (len(problems) == known and name in having("inputs", "file"))
+        is_own = name in having("inputs", "file") or is_filings(name, config["inputs"][name])
+        own += [name] * (len(problems) == known and is_own)
     if simulated and not simulates:
         print(_item(f"Simulated: {', '.join(simulated)}."))
     names = list(config["macro"]) if details else having("macro", *_GIVEN)

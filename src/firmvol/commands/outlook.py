@@ -46,7 +46,9 @@ def foresee(config: Config, inputs: Inputs, scratch: Path) -> Outlook:
     """`inputs` builds its tables under `scratch`, where a build would."""
     # Every step is planned, so as to say what those that are left out would need.
     settings = scratch / "settings.yaml"
-    settings.write_text(yaml.safe_dump(config | {"preset": [], "steps": []}), encoding="utf-8")
+    kept = str(Path(config["downloads"]["path"] or "downloads").resolve())
+    whole = {"preset": [], "steps": [], "downloads": config["downloads"] | {"path": kept}}
+    settings.write_text(yaml.safe_dump(config | whole), encoding="utf-8")
     planned = plan(["--configfile", str(settings)], scratch)
     graph, outlook = Graph(planned["jobs"], FOLDER), Outlook()
     tables, series = _files(config, "inputs"), _files(config, "macro")

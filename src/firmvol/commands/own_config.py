@@ -11,6 +11,7 @@ import yaml
 
 from firmvol.data.guess import guess_entry, guess_series
 from firmvol.data.locations import FOLDER, KINDS
+from firmvol.data.sec.sources import is_filings
 from firmvol.data.without_snakemake import Inputs
 from firmvol.errors import InputError
 from firmvol.studies.own_data import Panel, Proposal, proposals
@@ -27,14 +28,17 @@ def own_config(data: Path, macro: Path | None, folder: Path) -> tuple[str, list[
     entry: dict[str, Any] = {"kind": "annual", "source": "file", "path": str(data)}
     found = guess_series(macro) if macro else {}
     panel, is_american, problem = None, False, ""
-    with suppress(InputError):  # reading the file, below, gives the reason
-        entry = guess_entry(data)
+    if not is_filings("annual", entry):
+        with suppress(InputError):  # reading the file, below, gives the reason
+            entry = guess_entry(data)
+    elif (submissions := data.with_name("submissions.zip")).is_file():
+        entry["submissions_path"] = str(submissions)
     try:
         panel, is_american = _read(entry)
     except InputError as error:
         problem = str(error)
     kind = entry.pop("kind")
-    entry["path"] = _from(folder, data)
+    entry |= {key: _from(folder, Path(entry[key])) for key in entry if key.endswith("path")}
     offered = proposals(panel) if panel else []
     fed = [proposal for proposal in offered if not proposal.cannot]
     series = _series(fed, found, _from(folder, macro) if macro else "", is_american)

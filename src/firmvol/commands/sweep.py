@@ -1,6 +1,7 @@
 """`firmvol sweep`: build a target for a grid of settings, as one graph."""
 
 import json
+import os
 import re
 import shutil
 import sys
@@ -65,6 +66,7 @@ def sweep(
         for variant in variants:
             variant.files = graph.add(variant.jobs)
         write_text(GRAPH, json.dumps(graph.jobs))
+    os.environ.update(graph.environment)
     command = snakemake([*execution, "--keep-going"], directory, "workflow/sweep.smk")
     code = follow(command, wants_output(execution))
     if code >= 128 or {"-n", "--dry-run", "--dryrun"} & set(execution):

@@ -28,8 +28,12 @@ from firmvol.workflow.store import load_frame
 class Inputs:
     """The inputs of one config, each built in `folder` when it is first asked for."""
 
-    def __init__(self, config: dict[str, Any], folder: Path) -> None:
+    def __init__(self, config: dict[str, Any], folder: Path, cores: int | None = None) -> None:
         self._config, self._folder = config, folder
+        self._cores = cores or min(os.cpu_count() or 1, 8)
+        self._entries, self._filings = sec.with_filings(
+            config["inputs"], config["downloads"], folder
+        )
         self._stream = Streams(config["seed"])
         self.record, self._download = cache(self._build), cache(self._fetch)
         self.series = cache(self._series)
@@ -50,7 +54,7 @@ class Inputs:
 
     def prepare(self, name: str) -> None:
         """Put a table where a build has it. Simulated firms take long, and are left empty."""
-        entry = locations.located(name, self._config["inputs"][name], self._folder)
+        entry = self._located(name)
         if entry["source"] == "simulated" and entry["kind"] not in locations.MARKET_FILES:
             without_rows(entry["kind"], _left_empty(name), self._folder / f"{name}.parquet")
         else:
@@ -71,11 +75,12 @@ class Inputs:
             self._download(entry["id"])
         return macro_series(name, locations.located_series(entry, self._folder))
 
+    def _located(self, name: str) -> dict[str, Any]:
+        return locations.located(name, self._entries[name], self._folder)
+
     def _build(self, name: str) -> tuple[dict[str, Any], Source]:
-        inputs, downloads = self._config["inputs"], self._config["downloads"]
-        entries, filings = sec.with_filings(inputs, downloads, self._folder)
-        entry = locations.located(name, entries[name], self._folder)
-        for source in filings.values():
+        entry = self._located(name)
+        for source in self._filings.values():
             if entry["path"] in source.outputs.values() and not Path(entry["path"]).exists():
                 self._read_filings(source)
         for download in locations.downloads_of(name, entry):
@@ -92,7 +97,7 @@ class Inputs:
             self._download(Path(note).stem)
         settings = dict(self._config["sec"])
         tags = tag_table(settings.pop("tags"))
-        build_filings(filings, tags, **settings, cores=min(os.cpu_count() or 1, 8))
+        build_filings(filings, filings.outputs, tags, **settings, cores=self._cores)
 
     def _fetch(self, name: str) -> None:
         target, hosts = locations.downloaded(name, self._folder), self._folder / "hosts"

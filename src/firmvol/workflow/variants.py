@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from firmvol.workflow.records import known_checksum, portable
+from firmvol.workflow.records import PRIVATE, known_checksum, portable, without_private
 
 FOLDER = "results/sweep"
 GRAPH = f"{FOLDER}/graph.json"
@@ -16,15 +16,21 @@ _OF_A_WHOLE_BUILD = ("overview", "report", "manifest")
 
 @dataclass
 class Graph:
-    """Jobs by name. Each is named after all that decides its outputs, and has its own folder."""
+    """Jobs by name. Each is named after all that decides its outputs, and has its own folder.
+
+    The jobs are saved under results/, so private settings reach them in the `environment`.
+    """
 
     jobs: dict[str, dict[str, Any]] = field(default_factory=dict)
+    environment: dict[str, str] = field(default_factory=dict)
 
     def add(self, planned: list[dict[str, Any]]) -> dict[str, str]:
         """Add one variant's jobs, inputs first. Returns where each of its files will be."""
         moved: dict[str, str] = {}
         for job in (job for job in planned if job["rule"] not in _OF_A_WHOLE_BUILD):
             inputs, params = _replaced(job["input"], moved), _replaced(job["params"], moved)
+            self.environment |= _private_variables(params)
+            params = without_private(params)
             outside = [known_checksum(f) for f in _files(inputs) if not f.startswith(FOLDER)]
             content = json.dumps([job["wildcards"], portable([inputs, params]), outside])
             name = f"{job['rule']}_{hashlib.sha256(content.encode()).hexdigest()[:10]}"
@@ -40,6 +46,13 @@ class Graph:
             }
             moved |= made
         return moved
+
+
+def _private_variables(settings: dict[str, Any]) -> dict[str, str]:
+    found = {f"FIRMVOL_{key.upper()}": settings[key] for key in PRIVATE if settings.get(key)}
+    for inner in settings.values():
+        found |= _private_variables(inner) if isinstance(inner, dict) else {}
+    return found
 
 
 def _inside(folder: str, file: str) -> str:

@@ -2,6 +2,7 @@
 
 import json
 import logging
+import os
 import time
 import unicodedata
 from collections.abc import Callable, Iterator
@@ -62,7 +63,8 @@ class Download:
         patience = {key: settings[key] for key in ("refresh", "timeout", "attempts", "backoff")}
         kept, pinned = Path(settings["path"] or "downloads", file), settings.get("sha256", {})
         if name in SEC_ARCHIVES:
-            patience |= {"is_from_sec": True, "contact": settings.get("contact")}
+            contact = settings.get("contact") or os.environ.get("FIRMVOL_CONTACT")
+            patience |= {"is_from_sec": True, "contact": contact}
         return cls(address, kept, **patience, sha256=pinned.get(name), hosts=hosts)
 
     @property

@@ -3,8 +3,7 @@
 The ordinary reader then takes these tables, so `columns` and `join` work as for any other file.
 """
 
-import logging
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -28,11 +27,10 @@ MOST_VALUE = 200
 """Market value over assets. It is stated only once, so no later filing corrects its scale."""
 _FINGERPRINT = ["date", "sales", "net_income"]
 
-log = logging.getLogger("firmvol")
-
 
 def build_filings(
     filings: Filings,
+    outputs: Mapping[str, str],
     tags: TagTable,
     *,
     figures: str = "first",
@@ -40,11 +38,11 @@ def build_filings(
     cores: int = 1,
     checksum: Callable[[str], str] = lambda _: "",
 ) -> None:
-    """Write `filings.outputs`. `figures` and `doubles` are the config's, under `sec`."""
+    """Write both tables and their record. `figures` and `doubles` are the settings under `sec`."""
     paths = (filings.path, filings.submissions_path or "")
     failed = {path: NotFetched.at(note) for path, note in zip(paths, filings.notes, strict=False)}
     if lost := failed.get(filings.path):
-        for file in filings.outputs.values():  # readers know this mark, and give empty tables
+        for file in outputs.values():  # readers know this mark, and give empty tables
             write_text(file, lost.as_text())
         return
     if gone := [path for path in failed if not failed[path] and not Path(path).exists()]:
@@ -61,7 +59,7 @@ def build_filings(
         rows, lines = _table(found, kind, items)
         kept = _without_doubles(rows, doubles, found.days[kind])
         rows = _with_filers(rows[kept], filers)
-        save_frame(rows.assign(firm=rows["firm"].astype("str")), filings.outputs[kind], SOURCE)
+        save_frame(rows.assign(firm=rows["firm"].astype("str")), outputs[kind], SOURCE)
         record[kind] = {
             "files": {Path(p).name: checksum(p) for p in (filings.path, submissions) if p},
             "earlier_steps": sample_steps(found.facts, found.days[kind], kind),
@@ -69,9 +67,7 @@ def build_filings(
             "warnings": _warnings(found, rows, submissions, unread),
             "coverage": count_coverage(rows, lines[kept], items, kind),
         }
-    for warning in record["annual"]["warnings"]:
-        log.warning("%s", warning)
-    save_json(record, filings.outputs["record"], SOURCE)
+    save_json(record, outputs["record"], SOURCE)
 
 
 def _filers(submissions: str | None, facts: Archive) -> tuple[dict[int, Filer], int]:
@@ -87,7 +83,7 @@ def _table(found: Scan, kind: str, items: tuple[Item, ...]) -> tuple[pd.DataFram
     amounts = np.concatenate([np.empty((0, len(items))), *(block.amounts for block in blocks)])
     lines = np.concatenate([np.empty((0, len(items)), np.int16), *(b.lines for b in blocks)])
     ends, years, quarters = np.concatenate([np.empty((0, 3), int), *(b.keys for b in blocks)]).T
-    firms = np.repeat([block.cik for block in blocks], [len(block.keys) for block in blocks])
+    firms = np.array([block.cik for block in blocks], int).repeat([len(b.keys) for b in blocks])
     del blocks
     months = np.array([nearest_month(end) + 1 for end in ends.tolist()], "datetime64[M]")
     dates = months - np.timedelta64(1, "D")
@@ -131,7 +127,7 @@ def _without_doubles(rows: pd.DataFrame, doubles: str, tally: Tally) -> np.ndarr
 
 def _with_filers(rows: pd.DataFrame, filers: dict[int, Filer]) -> pd.DataFrame:
     """A column that is empty is left out, so that a joined file can supply it."""
-    details = pd.DataFrame(list(filers.values()), list(filers), ["sic", "country"])
+    details = pd.DataFrame(list(filers.values()), pd.Index(list(filers), int), ["sic", "country"])
     rows = rows.join(details.astype({"sic": float, "country": "str"}), on="firm")
     empty = [name for name in rows if len(rows) and not rows[name].count()]
     return rows.drop(columns=empty).reset_index(drop=True)

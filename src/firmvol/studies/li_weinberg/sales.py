@@ -46,6 +46,8 @@ def growth_of_panel(
 ) -> pd.DataFrame:
     require(firms, panel_columns(settings), "quarterly accounts")
     ledger.rows_read = len(firms)
+    if first := settings.get("first"):
+        firms = ledger.keep(firms, firms["quarter"] >= first, f"Before {first}")
     firms = size_classes.sales_sample(firms, settings["sic"], prices, ledger)
     ledger.require_rows(
         remedy="Check li_weinberg.panel.sic, or turn off li_weinberg.panel.deflate."
@@ -56,7 +58,7 @@ def growth_of_panel(
 def sales_over_the_cycle(
     growth: pd.DataFrame, settings: Mapping[str, int], outcome: Outcome
 ) -> Sales:
-    """`outcome` gets the table `peaks`, and the reason for whatever could not be computed."""
+    """`outcome` gets the tables `peaks` and `thin`, and why anything could not be computed."""
     series, response, found = pd.DataFrame(), pd.DataFrame(), Findings(outcome.source)
     if not outcome.reason:
         with outcome.attempt():
@@ -64,6 +66,7 @@ def sales_over_the_cycle(
             smooth = size_classes.smoothed(cycle, settings["smoothing"])
             series = cycle.join(smooth.add_suffix("_smoothed"))
             firms = growth["firms"].median() if "firms" in growth else math.inf
+            outcome.tables["thin"] = pd.DataFrame({"words": [_thin(firms, FEWEST_RECESSIONS)]})
             _add_recession_gap(found, cycle, firms)
             peaks = [peak for peak, _ in recessions()]
             windows = size_classes.around_peaks(

@@ -24,9 +24,10 @@ def sales_exhibits(
     series: pd.DataFrame, response: pd.DataFrame, sample: pd.DataFrame, outcome: Outcome
 ) -> dict[str, Exhibit]:
     source, peaks = outcome.source, outcome.tables.get("peaks", {"peak": []})["peak"]
-    note = f"{ADJUSTMENT} It is smoothed by local linear fits. {shading_note()}"
+    thin = "".join(outcome.tables.get("thin", {"words": []})["words"])
+    note = f"{ADJUSTMENT} It is smoothed by local linear fits. {shading_note()} {thin}".strip()
     cycles = Caption("Small and large firms' sales over business cycles", source, note)
-    note = f"{ADJUSTMENT} The mean is over the peaks of {', '.join(peaks)}."
+    note = f"{ADJUSTMENT} The mean is over the peaks of {', '.join(peaks)}. {thin}".strip()
     title = "Response of small and large manufacturers to economic downturns"
     shown = {
         "figure_5": (_cycles, series, cycles),
