@@ -87,3 +87,9 @@ def test_a_file_that_is_no_ticker_list_is_refused(read, tmp_path, write):
     long_file(tmp_path / "p.csv")
     with pytest.raises(InputError, match=r"t\.json is not one of the SEC's ticker lists"):
         read("stocks", tmp_path / "p.csv", tickers_path=write("t.json", "<html>403</html>"))
+
+
+def test_one_stocks_history_takes_its_ticker_from_the_files_name(read, write, lists):
+    rows = "".join(f"2023-02-0{day} 00:00:00-05:00,1,{day}\n" for day in (1, 2, 3))
+    rows = read("stocks", write("aa.csv", "Date,Open,Close\n" + rows), tickers_path=lists).rows
+    assert rows[["firm", "ret"]].to_numpy().tolist() == [["4281", 1], ["4281", 0.5]]

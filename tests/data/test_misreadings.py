@@ -293,3 +293,24 @@ def test_a_slip_of_a_thousand_is_pointed_out_and_fast_growth_is_not(read, tmp_pa
     frame.assign(investment=[0.001] * 14 + [1]).to_csv(tmp_path / "f.csv", index=False)
     (warning,) = read("annual", tmp_path / "f.csv").record["warnings"]
     assert ": 1 in sales (row 13). They are kept" in warning
+
+
+def test_a_ticker_called_note_is_no_footer(read, write):
+    rows = "".join(f"{name},2000-01-0{day},0.01\n" for name in ("A", "NOTE") for day in (3, 4))
+    assert len(read("stocks", write("r.csv", "stock,date,ret\n" + rows)).rows) == 4
+
+
+def test_row_numbers_that_the_header_does_not_count(read, write):
+    path = write("r.csv", "Date,A\n1,2023-03-10,0.01\n2,2023-03-13,0.02\n")
+    assert read("stocks", path, wide="returns").rows["ret"].tolist() == [0.01, 0.02]
+
+
+def test_an_industry_code_does_not_make_a_comma_one_of_thousands(write):
+    with pytest.raises(InputError, match="`decimal`"):
+        read_table(write("f.csv", "code;sales\n28.41;12,500\n"))
+
+
+def test_a_mapped_total_for_the_year_so_far_is_still_differenced(read, write):
+    text = "gvkey,datadate,fyearq,fqtr,capxy\n1,20000331,2000,1,2\n1,20000630,2000,2,5\n"
+    rows = read("quarterly", write("q.csv", text), columns={"investment": "CAPXY"}).rows
+    assert rows["investment"].tolist() == [2, 3]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from firmvol.commands.outlook import Outlook
-from firmvol.data.locations import SIMULATED_CREDIT
+from firmvol.data.locations import MARKET_FILES, SIMULATED_CREDIT, kind_of
 from firmvol.data.without_snakemake import Inputs
 from firmvol.studies.own_data import years_kept
 from firmvol.workflow.config import Config
@@ -15,16 +15,17 @@ _FIRMS = ("annual", "quarterly", "stocks", "bonds")
 
 def cautions(config: Config, inputs: Inputs, own: list[str], outlook: Outlook) -> Iterator[str]:
     """`own` names the inputs that were read from the user's files."""
+    real = []
     for name in own:
         record, source = inputs.record(name)
         if not outlook.papers_using[name]:
             yield _unused(name, record["kind"], config)
         elif record["kind"] in _FIRMS and source.kind != "simulated":
+            real.append(name)
             years = range(_year(record["first"]), _year(record["last"]) + 1)
             yield from _cut_by_settings(name, years, config, outlook)
-            series = sorted(outlook.series_beside[name])
-            yield from _cut_by_series(name, years, series, inputs)
-            yield from _ill_matched(name, series, config, inputs)
+            yield from _cut_by_series(name, years, sorted(outlook.series_beside[name]), inputs)
+    yield from _ill_matched(real, config, inputs, outlook)
 
 
 def _unused(name: str, kind: str, config: Config) -> str:
@@ -48,7 +49,7 @@ def _cut_by_settings(name: str, years: range, config: Config, outlook: Outlook) 
             if count < len(years) and not (kept.is_window and count):
                 cuts.append(f"{setting} keeps {count or 'none'} ({first} to {last})")
     if cuts:
-        yield f"Of the {len(years)} years in {name}, {'; '.join(cuts)}. Widen them for more."
+        yield f"Settings cut the years of {name}, {_span(years)}: {'; '.join(cuts)}."
 
 
 def _cut_by_series(name: str, years: range, series: list[str], inputs: Inputs) -> Iterator[str]:
@@ -59,33 +60,49 @@ def _cut_by_series(name: str, years: range, series: list[str], inputs: Inputs) -
             cuts.append(f"{each} covers {count or 'none'} ({min(covered)} to {max(covered)})")
     if cuts:
         yield (
-            f"Macro series cut the sample short. Of the {len(years)} years in {name}, "
-            f"{'; '.join(cuts)}. Give longer ones under `macro`."
+            f"Macro series cut the years of {name}, {_span(years)}: {'; '.join(cuts)}. "
+            "Give longer ones under `macro`."
         )
 
 
-def _ill_matched(name: str, series: list[str], config: Config, inputs: Inputs) -> Iterator[str]:
-    def having(*sources: str) -> str:
-        return ", ".join(each for each in series if config["macro"][each]["source"] in sources)
+def _ill_matched(
+    names: list[str], config: Config, inputs: Inputs, outlook: Outlook
+) -> Iterator[str]:
+    def series(beside: list[str], *sources: str) -> list[str]:
+        read = {each for name in beside for each in outlook.series_beside[name]}
+        return sorted(each for each in read if config["macro"][each]["source"] in sources)
 
-    if simulated := having("simulated"):
+    markets = [
+        other
+        for other, entry in config["inputs"].items()
+        if entry["source"] == "simulated"
+        and kind_of(other, entry) in MARKET_FILES
+        and any(other in outlook.inputs_beside[n] for n in names if _needs_markets(n, inputs))
+    ]
+    if simulated := series(names, "simulated") + markets:
         yield (
-            f"The real firms of {name} are mixed with series from {SIMULATED_CREDIT} "
-            f"({simulated}), so their exhibits are labelled SIMULATED. Give real ones under "
-            "`macro`, or for the US set `preset: [public]`."
+            f"Real firms are mixed with {SIMULATED_CREDIT} ({', '.join(simulated)}), so their "
+            "exhibits are labelled SIMULATED. Give real series, or for the US `preset: [public]`."
         )
-    if constant := having("constant"):
+    if constant := ", ".join(series(names, "constant")):
         yield f"Held constant, so money is at current prices: {constant}. Give yours under `macro`."
-    american = {
-        f"US series ({having('bundled', 'download')})": having("bundled", "download"),
-        "US recessions": config["recessions"] == "nber",
-    }
-    if any(american.values()) and not inputs.is_american(name):
-        against = " and ".join(what for what, is_used in american.items() if is_used)
+    abroad = [name for name in names if not inputs.is_american(name)]
+    american = ", ".join(series(abroad, "bundled", "download"))
+    against = [f"US series ({american})"] * bool(american)
+    against += ["US recessions"] * (config["recessions"] == "nber")
+    if abroad and against:
         yield (
-            f"The firms of {name} are set against {against}. "
+            f"The firms of {' and '.join(abroad)} are set against {' and '.join(against)}. "
             "If they are not US firms, set your own `macro` and `recessions`."
         )
+
+
+def _needs_markets(name: str, inputs: Inputs) -> bool:
+    return inputs.record(name)[0]["kind"] in ("stocks", "bonds")
+
+
+def _span(years: range) -> str:
+    return f"{years[0]} to {years[-1]}"
 
 
 def _year(period: int | str) -> int:

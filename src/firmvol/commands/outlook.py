@@ -40,6 +40,7 @@ class Outlook:
     """By input."""
     series_beside: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
     """By input, the macro series that were read in the same steps."""
+    inputs_beside: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
 
 
 def foresee(config: Config, inputs: Inputs, scratch: Path) -> Outlook:
@@ -67,8 +68,10 @@ def foresee(config: Config, inputs: Inputs, scratch: Path) -> Outlook:
             except InputError as error:
                 outlook.stops.append(str(error))
                 continue
-            for file in graph.data_behind(job["made"]) & set(tables):
-                outlook.series_beside[tables[file]] |= asked
+            joined = {tables[file] for file in graph.data_behind(job["made"]) if file in tables}
+            for name in joined:
+                outlook.series_beside[name] |= asked
+                outlook.inputs_beside[name] |= joined
         for exhibit in tried:
             _sort(exhibit, outlook, inputs)
     return outlook

@@ -45,12 +45,12 @@ def settled_mark(undecided: pd.Series, others: pd.Series, is_english: bool, wher
     """
     has_commas = others.str.fullmatch(_only_decimal(",", r"\.")).any()
     points = others[others.str.fullmatch(_only_decimal(r"\.", ","))]
-    if has_commas and points.str.fullmatch(r"\d\d\.\d\d?").all():
+    points = points[~points.str.fullmatch(r"\d\d\.\d\d?")]
+    if has_commas and points.empty:
         return ","
-    if not has_commas:
-        alike = r".*,.*|-?(0|\d{4,})\.\d{3}" if undecided.str.contains(r"\.").any() else ".*"
-        if is_english or points.str.fullmatch(alike).any():
-            return "."
+    alike = r".*,.*|-?(0|\d{4,})\.\d{3}" if undecided.str.contains(r"\.").any() else ".*"
+    if not has_commas and (is_english or points.str.fullmatch(alike).any()):
+        return "."
     raise InputError(
         f"{where} has {offending(undecided)}, where the mark may separate decimals or thousands. "
         'Set `decimal` to "." or ",".'

@@ -111,6 +111,14 @@ def _carried_right(row: Row) -> list[str]:
     return labels
 
 
+def with_row_names(header: Row, below: Sequence[Row]) -> Row:
+    """R's `write.table` numbers the rows, and leaves that column out of the header."""
+    data = [row for row in below[:20] if row]
+    is_short = bool(data) and all(len(row) == len(header) + 1 for row in data)
+    is_numbered = is_short and [row[0] for row in data] == [str(n + 1) for n in range(len(data))]
+    return ["", *header] if is_numbered and any(row[-1].strip() for row in data) else header
+
+
 def rows_of_labels(below_header: Sequence[Row]) -> int:
     """How many rows of units, descriptions or codes stand between the header and the data."""
     skipped = len(list(takewhile(_is_codes_or_rule, below_header)))
@@ -144,7 +152,8 @@ def without_footer(cells: pd.DataFrame) -> pd.DataFrame:
             return starts_with_names and is_name
         if not _CLOSING_WORD.fullmatch(name):
             return True
-        if _SURELY_PROSE.fullmatch(name):
+        is_sparse = sum(bool(cell.strip()) for cell in row) < 3 and first_cells[row[0]] == 1
+        if _SURELY_PROSE.fullmatch(name) and (is_sparse or ":" in name):
             return False
         above = [other for other in valued if not _CLOSING_WORD.fullmatch(other[0].strip())][-20:]
         times = [n for n in range(len(row)) if above and all(looks_like_date(r[n]) for r in above)]

@@ -170,7 +170,7 @@ class TableFile:
             self._name_columns(find_header.joined_names(labels))
             self.stacked_labels = dict(zip(self.columns, labels, strict=True))
         else:
-            self._name_columns(rows[header - 1])
+            self._name_columns(find_header.with_row_names(rows[header - 1], rows[header:]))
             self._rows_of_labels = find_header.rows_of_labels(rows[header:])
             self._rows_above = header + self._rows_of_labels
 

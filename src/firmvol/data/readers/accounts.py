@@ -80,6 +80,14 @@ def read_quarterly(settings: InputSettings) -> tuple[pd.DataFrame, MappedFile]:
             file.formulas.pop(name, None)
     elif not ("fiscal_quarter" in file and ("year" in file or "fiscal_year" in file)):
         file.require("date", "quarter")
+    for name, total in _YEAR_TO_DATE.items():
+        # Mapped or not, the publisher's total for the year so far is no quarter's flow.
+        if (
+            file.is_published
+            and name in file
+            and file.formulas[name].text.lower() in total.published
+        ):
+            file.formulas[total.name] = file.formulas.pop(name)
     rows = _standard_reports(file)
     dates = rows["date"] if "date" in rows else _first_days(rows, file)
     if (dates.dropna().dt.day == 1).all():  # labels such as 1999Q4, not closing days
@@ -144,6 +152,10 @@ def _require_years(years: pd.Series, file: MappedFile, name: str) -> None:
 
 def _standard_reports(file: MappedFile) -> pd.DataFrame:
     rows = file.read()
+    if rows["firm"].isna().mean() > 0.4:
+        file.warnings.append(
+            "Many rows have no firm. If a name is only on its firm's first row, repeat it below."
+        )
     rows = file.ledger.keep(rows, rows["firm"].notna(), "No firm identifier")
     wanted: dict[str, str | None] = dict(STANDARD_FORMAT)
     rows = _with_global_as_standard(rows, file)

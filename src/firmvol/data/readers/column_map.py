@@ -55,7 +55,6 @@ class MappedFile:
         self._joined = Join(settings.join, self.file) if settings.join else None
         self._available = [*self.file.columns, *(self._joined.columns if self._joined else [])]
         self.is_published = any(mark in self._available for mark in table.marks)
-        self.file.is_english |= self.is_published and self.file.suffix not in (".xlsx", ".xls")
         self.other_ledgers += [self._joined.ledger] if self._joined else []
         self._refuse_unknown("columns", list(self._columns))
         self._refuse_unknown("units", [*UNITS, *self._columns])

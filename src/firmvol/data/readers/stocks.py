@@ -64,12 +64,17 @@ def read_stocks(
     file.adopt("date", ["<date>"])
     if "ret" not in file:
         file.adopt("price", PRICES)
-    file.require("stock", "firm", hint="For one column per stock, set `wide`. ")
+    chunks = file.chunks()
+    if "stock" not in file and "firm" not in file and {"open", "close"} <= set(table.columns):
+        ticker = table.path.name.partition(".")[0].upper()  # one stock's history, as sites save it
+        chunks = (rows.assign(stock=pd.Series(ticker, rows.index, "str")) for rows in chunks)
+    else:
+        file.require("stock", "firm", hint="For one column per stock, set `wide`. ")
     file.require("date")
     file.require("ret", "price")
     if "ret" not in file and file.formulas["price"].text == "close" and opened is TableFile:
         file.notes.append("Closing prices are taken to be adjusted for splits and dividends.")
-    return _batches(file.chunks(), file, scratch), file
+    return _batches(chunks, file, scratch), file
 
 
 def _batches(

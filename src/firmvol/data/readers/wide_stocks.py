@@ -27,7 +27,7 @@ def closing_prices(table: TableFile) -> dict[str, str]:
 
 
 def wide_chunks(file: MappedFile, date_column: str | None) -> Iterator[pd.DataFrame]:
-    """Every filled cell becomes a row. The dates are in the first column unless it is named."""
+    """Every filled cell becomes a row. The dates are in `date_column`, `date`, or the first."""
     table, date_column = file.file, date_column and column_key(date_column)
     if date_column and date_column not in table.columns:
         raise InputError(f"{table.path} has no column {date_column!r}. Correct `columns: date`.")
@@ -36,7 +36,7 @@ def wide_chunks(file: MappedFile, date_column: str | None) -> Iterator[pd.DataFr
     for cells in table.chunks():
         if not stocks:
             others = [name for name in cells if not are_row_numbers(cells[name])]
-            date_column = date_column or others[0]
+            date_column = date_column or ("date" if "date" in others else others[0])
             stocks = {name: name for name in others if name != date_column}
             if unnamed := [n for n in stocks if n.startswith("column_") and cells[n].count()]:
                 raise InputError(f"{table.where(unnamed[0])} has no name. Name or delete it.")

@@ -23,7 +23,7 @@ def propose(panel: Panel) -> Proposal | None:
 def years_kept(config: Mapping[str, Any]) -> dict[str, YearsKept]:
     settings = config["gsz_firms"]
     return {
-        f"gsz_firms.{part}.first, with gsz_firms.last,": YearsKept(
+        f"gsz_firms.{part}.first with gsz_firms.last": YearsKept(
             "gsz", kind, settings["inputs"][kind], settings[part]["first"], settings["last"]
         )
         for kind, part in _PARTS.items()
