@@ -15,9 +15,11 @@ from scipy import sparse
 
 from firmvol.errors import SolverError
 from firmvol.models.gourio.economy import Economy
+from firmvol.numerics.anderson import Anderson
 from firmvol.numerics.markov import stationary_distribution, tauchen
 
 MAX_ITERATIONS = 3000
+MIXED_STEPS, MIX_BELOW = 4, 0.1
 TAUCHEN_WIDTH = 3.0
 """The usual reach of Tauchen's nodes, in standard deviations. The paper gives none."""
 
@@ -75,19 +77,27 @@ def fixed_point(
     discount: float,
     anchor: tuple[int, int],
     tolerance: float = 1e-9,
+    is_smooth: bool = False,
 ) -> np.ndarray:
     """Relative value iteration, where adding c to j adds `discount` × c to `bellman`(j).
 
     β(1−χ)Eg is near 0.99, so the level of j would take thousands of steps. Iterating on its shape
-    alone, measured from the state `anchor`, takes dozens, and the level is a geometric sum.
+    alone, measured from the state `anchor`, takes dozens, and the level is a geometric sum. If
+    `bellman` `is_smooth`, Anderson mixing shortens the last stretch.
     """
-    shape = guess - guess[anchor]
+    shape, mixing, units = guess - guess[anchor], Anderson(MIXED_STEPS), None
     for _ in range(MAX_ITERATIONS):
         updated = bellman(shape)
         level = updated[anchor] / (1 - discount)
         previous, shape = shape, updated - updated[anchor]
-        if (np.abs(shape - previous) <= tolerance * (np.abs(shape) + abs(level))).all():
+        change = np.abs((shape - previous) / (np.abs(shape) + abs(level))).max()
+        if change <= tolerance:
             return shape + level
+        if is_smooth and change < MIX_BELOW:
+            # Values span many orders of magnitude, so each is measured by its own size.
+            units = np.abs(shape) + abs(level) if units is None else units
+            mixed = mixing.advance((previous / units).ravel(), ((shape - previous) / units).ravel())
+            shape = mixed.reshape(units.shape) * units
     raise SolverError(
         f"The firm's value did not converge in {MAX_ITERATIONS} steps. "
         "Use a finer grid, or a lower psi or rho."
