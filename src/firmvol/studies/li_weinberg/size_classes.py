@@ -81,7 +81,8 @@ def cyclical(growth: pd.DataFrame) -> pd.DataFrame:
     if len(complete) < FEWEST_QUARTERS:
         raise InputError(
             f"Sales growth of both small and large firms is known in {len(complete)} quarters, "
-            f"and at least {FEWEST_QUARTERS} are needed. Widen the sample."
+            f"and at least {FEWEST_QUARTERS} are needed. Widen the sample; for a panel, check that "
+            "the macro series gdp_deflator covers its years."
         )
     return on_calendar(complete - complete.groupby(complete.index.quarter).transform("mean"))
 

@@ -91,7 +91,7 @@ def _estimates(outcomes: Outcomes, source: Source) -> Exhibit:
 def _outliers(unbalanced: Outcome) -> Exhibit:
     note = (
         "The unbalanced panel, with each rule of section 5.1 alone and with all three. Firms that "
-        "own little plant have extreme ratios. σ_p is from variant C; blanks had too few firms."
+        "own little plant have extreme ratios. σ_p is from variant C."
     )
     caption = Caption("What each outlier rule costs", unbalanced.source, note)
     costs = unbalanced.tables.get("outliers")
