@@ -46,7 +46,7 @@ def run_example(example, names, capsys):
     exec(example, names)
     printed = capsys.readouterr().out.splitlines()
     for promised in re.findall(r"^print\(.*\)  # prints (.*)", example, flags=re.MULTILINE):
-        assert promised in printed
+        assert promised in printed, example
 
 
 def scorecard(path):
