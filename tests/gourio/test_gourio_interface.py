@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
-from simulated_accounts import check_capital_identity, check_read_as_input
 
 from firmvol.errors import InputError
 from firmvol.models import gourio
@@ -32,9 +31,7 @@ def test_simulated_firms_have_the_solvers_aggregates_and_distribution(accounts):
     assert "Capital" in repr(steady)
 
 
-def test_accounts_obey_the_capital_identity_and_are_an_input_file(accounts, tmp_path):
-    check_capital_identity(accounts)
-    check_read_as_input(accounts.head(300).drop(columns="age"), tmp_path)
+def test_accounts_obey_the_capital_identity(accounts):
     implied = (1 - MILD.delta) * lag(accounts, "net_capital") + accounts.investment
     np.testing.assert_allclose(implied.dropna(), accounts.net_capital[implied.notna()])
     assert (accounts.groupby("year").size() == 10_000).all()

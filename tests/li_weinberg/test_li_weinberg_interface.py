@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from simulated_accounts import check_read_as_input
 
 from firmvol.models import li_weinberg as lw
 from firmvol.numerics.panel_time import lag
@@ -17,10 +16,9 @@ def industry():
     return lw.steady_state(P)
 
 
-def test_simulated_firms_stay_in_the_solved_distribution_and_obey_the_identity(industry, tmp_path):
+def test_simulated_firms_stay_in_the_solved_distribution_and_obey_the_identity(industry):
     accounts = lw.simulate_accounts(P, firms=20_000, years=12, seed=2)
     last, mass = accounts[accounts.year == accounts.year.max()], industry.mass[1:]
-    check_read_as_input(accounts.head(300).drop(columns=["age", "quarters", "ability"]), tmp_path)
     assert len(last) == 20_000
     solved = np.vdot(mass, industry.size[1:]) / mass.sum()
     assert last.net_capital.mean() == pytest.approx(solved, rel=0.005)

@@ -54,6 +54,9 @@ def _estimates(rows: pd.DataFrame, bounds: Bounds, caption: Caption) -> Drawing:
     for name, path in rows.groupby("parameter"):
         panel, band = panels[name], interval(name, path, bounds)
         panel.fill_between(path.year + MID_YEAR, *band, alpha=0.2)
+        # A band needs two neighbouring years, so a year between two crosses gets a bar.
+        alone = (path.std_error.shift(1).isna() & path.std_error.shift(-1).isna()).to_numpy()
+        panel.vlines(path.year[alone] + MID_YEAR, *band[:, alone], alpha=0.2, linewidth=4)
         stuck = path[path.on_bound]
         panel.plot(stuck.year + MID_YEAR, stuck.estimate, "x", color=VERMILION, markersize=4)
         drawn = np.append(band, path.estimate)
