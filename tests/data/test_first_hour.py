@@ -70,6 +70,16 @@ def test_init_takes_series_from_a_macro_file_and_writes_a_config_for_a_file_in_d
     assert not (tmp_path / "e").exists()
 
 
+def test_the_national_panel_needs_no_edit(shared, tmp_path, capsys):
+    """It has 8 cells in the wrong unit in each of three columns."""
+    data = shared / "cases" / "national-panel" / "empresas.csv.gz"
+    assert main(["init", str(tmp_path), "--data", str(data)]) == 0
+    assert main(["check", "-d", str(tmp_path), "--inputs-only"]) == 0
+    shown = re.sub(r"\s+", " ", capsys.readouterr().out)
+    assert "It can feed gourio_firms, liu_firms" in shown
+    assert re.findall(r"(\d+) in \w+ \(rows", shown) == ["8"] * 3
+
+
 @pytest.mark.workflow
 def test_check_flags_what_would_spoil_a_build(register, write, capsys):
     entry = guess_entry(register)

@@ -6,6 +6,7 @@ import pytest
 
 from firmvol.measures import recessions
 from firmvol.reporting.figures import new_figure, shade_recessions
+from firmvol.studies.gsz import cycles
 from firmvol.workflow.recession_dates import give_recessions
 
 SERIES = pd.Series([0.0, 0, 3, 3, 0, 0], pd.period_range("2011Q1", periods=6, freq="Q"))
@@ -22,6 +23,11 @@ def test_other_dates_hold_within_their_block(spells, gap, spans):
         assert "NBER" not in recessions.shading_note()
     assert [patch.get_x() for patch in axes.patches] == spans
     assert recessions.recessions() == recessions.RECESSIONS
+
+
+def test_without_recessions_their_statistics_are_undefined():
+    with recessions.dated([]):
+        assert np.isnan([cycles.countercyclical(SERIES).value, cycles.leading(SERIES).value]).all()
 
 
 def test_dates_out_of_order_are_refused(tmp_path):

@@ -117,7 +117,7 @@ def _show_outlook(outlook: Outlook) -> None:
     _section("Will be built from your data", _by_paper(outlook.built))
     missing = [f"{_listed(exhibits)}. {why}" for why, exhibits in outlook.not_built.items()]
     for names, exhibits in outlook.on_simulated_firms.items():
-        missing.append(f"{_listed(exhibits)}. Needs real {names} in place of the simulated.")
+        missing.append(f"{_listed(exhibits)}. Needs real {names}; the simulated are no evidence.")
     _section("Will not be built from your data", missing)
     rest = []
     if outlook.untried:
