@@ -1,6 +1,5 @@
 """Write docs/reference.md from the docstrings of everything public."""
 
-import dataclasses
 import inspect
 import re
 from collections.abc import Iterator
@@ -17,7 +16,8 @@ OPENING = """# Library reference
 
 Every public function and class, from its docstring; `make docs` writes this page.
 [The library](library.md) has examples. Equation numbers are those of each model's paper, and rates
-are fractions unless a name or a docstring says otherwise.
+are fractions unless a name or a docstring says otherwise. An argument `p` or `parameters` is the
+model's `Parameters`, `grid` sets how finely it is solved, and `seed` fixes its random draws.
 """
 
 
@@ -63,10 +63,10 @@ def _call(name: str, item: Any) -> str:
 def _members(kind: type) -> Iterator[tuple[str, str]]:
     """Fields with a comment or a docstring, and documented methods and properties."""
     source = inspect.getsource(kind)
-    for field in dataclasses.fields(kind) if dataclasses.is_dataclass(kind) else []:
-        said = re.search(rf'(?m)^    {field.name}:.*?(?:  # (.*)|\n    """((?s:.*?))""")', source)
+    for field in inspect.get_annotations(kind):
+        said = re.search(rf'(?m)^    {field}:.*?(?:  # (.*)|\n    """((?s:.*?))""")', source)
         if said:
-            yield field.name, " ".join((said[1] or said[2]).split())
+            yield field, " ".join((said[1] or said[2]).split())
     for key, member in vars(kind).items():
         function = getattr(member, "fget", None) or getattr(member, "func", member)
         if not key.startswith("_") and inspect.isfunction(function) and function.__doc__:

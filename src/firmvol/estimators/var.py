@@ -81,6 +81,7 @@ def svar(
     unit variance. Responses run from impact to `horizon`, in the units of `data`.
     The residual covariance is divided by the residual degrees of freedom. Bands are percentiles
     over `draws` samples rebuilt from the first `lags` periods with resampled residuals.
+    `coverage` is the bands' probability, and `keep_draws` keeps the responses of every resample.
     """
     frame = _dated(data)
     _check(frame, lags, horizon, draws, coverage)

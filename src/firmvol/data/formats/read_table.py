@@ -48,6 +48,7 @@ def read_table(
     The arguments settle what a file leaves open: the worksheet, the row of column names (from 1),
     a code page other than Windows-1252, the decimal mark, and "dmy" or "mdy" for 01/02/1999.
     `missing` lists further words or numbers that stand for a missing value.
+    `path` is the file, and the result has one row for each of its rows of data.
     """
     file = TableFile(
         path,

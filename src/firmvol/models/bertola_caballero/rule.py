@@ -73,6 +73,8 @@ class Parameters:
 
 
 class Rule(NamedTuple):
+    """When a unit invests, as `investment_rule` gives it. Rates are yearly."""
+
     root: float
     """A, the positive root of (A6)."""
     trigger: float

@@ -90,6 +90,7 @@ def size_weighted_distribution(
     """Equation (13) for one entrant a year, by [k, z_t], with each firm weighted by z_p^γ.
 
     Every aggregate is linear in z_p^γ, so these weights stand in for the unbounded state z_p.
+    `firm` is the solved policy, and `entrant_k` the capital with which an entrant starts.
     """
     _require_finite_aggregates(firm.economy)
     return _all_cohorts(firm, entrant_k, grid or Grid(), by_size=True)

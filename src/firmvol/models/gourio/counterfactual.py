@@ -30,7 +30,11 @@ class FittedProcess(NamedTuple):
 
 
 def simulate_firms(firm: Firm, firms: int, years: int, rng: np.random.Generator) -> Histories:
-    """A balanced panel of survivors. Exit is random, so they are a fair sample at every age."""
+    """A balanced panel of survivors. Exit is random, so they are a fair sample at every age.
+
+    It follows `firms` firms for `years` years under the solved policy `firm`, with draws from
+    `rng`, and gives their log capital and log profit by year and firm.
+    """
     require_memory(300 * firms * years, "The simulated economy", "Use fewer firms or years.")
     e, cohort = firm.economy, Firms(firm, firms, rng)
     history = Histories(np.empty((years, firms)), np.empty((years, firms)))
@@ -43,7 +47,11 @@ def simulate_firms(firm: Firm, firms: int, years: int, rng: np.random.Generator)
 
 
 def fit_ar1(history: Histories, curvature: float) -> FittedProcess:
-    """Equations (15) and (16) by least squares with firm effects, given b = `curvature`."""
+    """Equations (15) and (16) by least squares with firm effects, given b = `curvature`.
+
+    `history` is from `simulate_firms`. The result is the yearly persistence of log profitability,
+    and the standard deviation of its shock.
+    """
     z = history.log_profit - curvature * history.log_capital
     now, lagged = (part - part.mean(axis=0) for part in (z[1:], z[:-1]))
     rho = np.vdot(now, lagged) / np.vdot(lagged, lagged)
@@ -53,7 +61,10 @@ def fit_ar1(history: Histories, curvature: float) -> FittedProcess:
 
 
 def misfitted(e: Economy, process: FittedProcess) -> Economy:
-    """The economy as the economist sees it. Firm effects only rescale firms, and so drop out."""
+    """The economy as the economist sees it. Firm effects only rescale firms, and so drop out.
+
+    The result is `e` with its shocks replaced by the one AR(1), `process`, that `fit_ar1` gives.
+    """
     if process.rho < 0:
         raise InputError(f"The fitted ρ is {process.rho:.2f}, below zero. Simulate more years.")
     sigma_t = process.sigma * (1 - e.nu)

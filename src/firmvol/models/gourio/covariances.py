@@ -50,14 +50,21 @@ def moments_by_shock(p: Parameters) -> np.ndarray:
 
 
 def as_correlations(covariances: ArrayLike) -> np.ndarray:
-    """The ten moments as table 2 shows them: two standard deviations and eight correlations."""
+    """The ten moments as table 2 shows them: two standard deviations and eight correlations.
+
+    `covariances` are those of section 4.5 in the paper's order, as `moments` gives them.
+    """
     m = np.asarray(covariances, dtype=float)
     sd_investment, sd_profit = np.sqrt(m[:2])
     return m / _units(sd_investment, sd_profit, m[3] / m[0], m[4] / m[0])
 
 
 def as_covariances(correlations: ArrayLike) -> np.ndarray:
-    """The ten moments from a row of table 2."""
+    """The ten moments from a row of table 2.
+
+    `correlations` are two standard deviations, of I/K and π/K, and then eight correlations. The
+    result is the ten covariances of section 4.5, which `estimate` takes.
+    """
     row = np.asarray(correlations, dtype=float)
     is_valid = row.shape == (10,) and (row[:2] > 0).all() and (np.abs(row[2:]) <= 1).all()
     if not is_valid or 3 + 4 * row[3] + 2 * row[4] <= 0:

@@ -36,7 +36,10 @@ def wage(e: Economy, grid: Grid | None = None) -> float:
 
 
 def frictionless_wage(e: Economy) -> float:
-    """The wage that the economy would have with ψ = 0, in closed form."""
+    """The wage that the economy would have with ψ = 0, in closed form.
+
+    At that wage, entering the economy `e` is just worth its cost. It is in units of output.
+    """
     return free_entry(e, partial(frictionless_entry_value, e)).wage
 
 

@@ -71,7 +71,11 @@ class HayashiShocks(NamedTuple):
 def hayashi_moments(
     shocks: HayashiShocks, eta: float, beta: float = 0.93, delta: float = 0.2
 ) -> tuple[float, float, float]:
-    """Var π/K, Var I/K and their covariance, from I/K = ηq (4), q = βρz/(1 − β(1−δ)ρ) (5)."""
+    """Var π/K, Var I/K and their covariance, from I/K = ηq (4), q = βρz/(1 − β(1−δ)ρ) (5).
+
+    `shocks` are the yearly ρ and two standard deviations, `eta` is the response of I/K to q, `beta`
+    the discount factor and `delta` the rate of depreciation.
+    """
     rho, sigma_z, sigma_m = shocks
     response = eta * beta * rho / (1 - beta * (1 - delta) * rho)
     return sigma_z**2 + sigma_m**2, (response * sigma_z) ** 2, response * sigma_z**2
@@ -80,7 +84,10 @@ def hayashi_moments(
 def hayashi_shocks(
     moments: tuple[float, float, float], eta: float, beta: float = 0.93, delta: float = 0.2
 ) -> HayashiShocks:
-    """Invert `hayashi_moments`: the slope of π/K on I/K gives ρ, and the variances the rest."""
+    """Invert `hayashi_moments`: the slope of π/K on I/K gives ρ, and the variances the rest.
+
+    `moments` are its three results; `eta`, `beta` and `delta` are as there.
+    """
     var_profit, var_investment, covariance = moments
     if not (covariance > 0 and 0 < covariance**2 <= var_profit * abs(var_investment)):
         raise InputError(f"Needs π/K and I/K to have a correlation in (0, 1]; got {moments}.")

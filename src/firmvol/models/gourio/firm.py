@@ -82,7 +82,9 @@ def _solve(e: Economy, grid: Grid) -> Firm:
 
     guess = profit(e, k, log_z) + (1 - e.delta) * k
     anchor = int(np.abs(k - e.steady_capital).argmin()), int(np.abs(log_z).argmin())
-    value = fixed_point(lambda j: step(j)[0], guess, e.discount * weights.sum(), anchor, is_smooth=True)
+    value = fixed_point(
+        lambda j: step(j)[0], guess, e.discount * weights.sum(), anchor, is_smooth=True
+    )
     firm = Firm(e, k[:, 0], log_z, transition, entrants, value, step(value)[1])
     _require_interior(firm)
     return firm

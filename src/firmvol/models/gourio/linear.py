@@ -44,7 +44,11 @@ class StateSpace(NamedTuple):
 
 
 def policy(p: Parameters) -> Policy:
-    """a0 is the stable root of d a² − [1 + d + βr(1−α)/ψ] a + 1 = 0."""
+    """a0 is the stable root of d a² − [1 + d + βr(1−α)/ψ] a + 1 = 0.
+
+    The result holds the coefficients a0 to a3 of the firm's log-linear rule for next year's
+    capital.
+    """
     d = p.beta if p.reading.euler == "equation_8" else p.beta * (1 - p.delta)
     speed = p.beta * p.user_cost / p.psi
     b = 1 + d + speed * (1 - p.alpha)
@@ -84,6 +88,7 @@ def impulse_responses(p: Parameters, years: int = 30, date: int = 5) -> pd.DataF
     """Responses to a unit innovation at `date`, by shock and year.
 
     Capital, investment, profit and q are in logs, the trend included; the two rates are in levels.
+    The table has `years` rows for each shock.
     """
     system = state_space(p)
     profit_per_log = 1 if p.reading.rates == "logs" else p.user_cost / p.alpha

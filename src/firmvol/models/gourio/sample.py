@@ -38,6 +38,7 @@ def sample_moments(panel: Panel, year: int | None = None) -> SampleMoments:
 
     A moment uses every pair of values that it can, dated by the earlier one. The sampling
     covariance is clustered by firm, which allows any correlation within a firm's record.
+    `panel` holds I/K, π/K and the growth of K by year and firm.
     """
     values, spreads, influences = [], [], []
     is_used = np.zeros(panel.growth.shape[1], dtype=bool)
@@ -75,7 +76,10 @@ def _centred(values: np.ndarray, seen: np.ndarray) -> np.ndarray:
 
 
 def draw_shocks(firms: int, years: int, rng: np.random.Generator) -> np.ndarray:
-    """Standard normal draws [year, firm, state], to reuse as common random numbers."""
+    """Standard normal draws [year, firm, state], to reuse as common random numbers.
+
+    There are `years` by `firms` by five of them, from the generator `rng`.
+    """
     require_number("firms", firms, at_least=1, whole=True)
     require_number("years", years, at_least=1, whole=True)
     require_memory(200 * firms * years, "The simulated panel", "Use fewer firms or years.")
@@ -99,7 +103,10 @@ def simulate_states(p: Parameters, shocks: np.ndarray) -> np.ndarray:
 
 
 def simulate_panel(p: Parameters, shocks: np.ndarray) -> Panel:
-    """A balanced panel, with each variable measured from its steady state."""
+    """A balanced panel, with each variable measured from its steady state.
+
+    `shocks` are from `draw_shocks`. The result holds I/K, π/K and three years' growth of K.
+    """
     states, system = simulate_states(p, shocks), state_space(p)
     yearly = states @ system.capital_growth
     growth = np.full_like(yearly, np.nan)

@@ -17,7 +17,10 @@ def drift(p: Parameters) -> np.ndarray:
 
 
 def random_path(p: Parameters, quarters: int, rng: np.random.Generator) -> np.ndarray:
-    """[quarter, (log a, log σ/σ̄, log p⁻/p̃⁻)], drawn by eq. 9, 10 and 12 from the steady state."""
+    """[quarter, (log a, log σ/σ̄, log p⁻/p̃⁻)], drawn by eq. 9, 10 and 12 from the steady state.
+
+    The path lasts `quarters` quarters, and its innovations come from the generator `rng`.
+    """
     path = drift(p) + p.innovation_sd * rng.standard_normal((quarters, len(SHOCKS)))
     for t in range(1, quarters):
         path[t] += p.persistence * path[t - 1]
@@ -38,5 +41,6 @@ def impulse_path(p: Parameters, shock: str, size: float, quarters: int) -> np.nd
     """A jump of `size`, in logs, in "technology", "uncertainty" or "liquidity", which then fades.
 
     The result is laid out as that of `random_path`.
+    `shock` is one of those names, and the path lasts `quarters` quarters.
     """
     return fading_path(p, size * np.eye(len(SHOCKS))[position(shock)], quarters)

@@ -53,7 +53,11 @@ def entrant_belief(p: Parameters, signal: Numbers) -> Belief:
 
 
 def update(p: Parameters, prior: Belief, m: Numbers, z: Numbers = 0.0) -> Belief:
-    """The belief once both m and z are known (2.2-2.3)."""
+    """The belief once both m and z are known (2.2-2.3).
+
+    `prior` is the mean and variance of the belief about θ, `m` the log productivity just seen, and
+    `z` its aggregate part. The result is the new mean and variance.
+    """
     gain = prior.variance / (prior.variance + p.noise_variance)
     return Belief(prior.mean + gain * (m - z - prior.mean), gain * p.noise_variance)
 
@@ -61,7 +65,11 @@ def update(p: Parameters, prior: Belief, m: Numbers, z: Numbers = 0.0) -> Belief
 def interim_update(
     p: Parameters, shock: ContinuousShock, prior: Belief, m: Numbers, last_z: Numbers
 ) -> InterimBelief:
-    """Split the surprise in m among θ, z and ε in proportion to their variances (2.4-2.9)."""
+    """Split the surprise in m among θ, z and ε in proportion to their variances (2.4-2.9).
+
+    `m` is the log productivity just seen, `prior` the belief about θ before it, `last_z` last
+    quarter's aggregate, and `shock` its AR(1). The result is a belief about each of the three.
+    """
     surprise = m - shock.rho * last_z - prior.mean
     total = prior.variance + p.noise_variance + shock.innovation_variance
 
@@ -83,6 +91,9 @@ def two_state_update(
     """Weigh the two aggregate states by Bayes' rule (2.10-2.11).
 
     The gain uses the prior variance, and m has variance σ² + τ². The paper misprints both.
+    `m` is the log productivity just seen, `prior` the belief about θ before it, and `last_state`
+    last quarter's state of `shock`. The result is each state's probability, and the belief about θ
+    under it.
     """
     mean, variance, observed = (np.expand_dims(x, -1) for x in (*prior, m))
     surprise = observed - shock.states - mean

@@ -13,12 +13,18 @@ from firmvol.models.li_weinberg.parameters import ContinuousShock, Parameters, T
 
 
 def expected_productivity(p: Parameters, ability: Belief) -> np.ndarray:
-    """E exp(θ + ε), which is E exp(m') without an aggregate shock."""
+    """E exp(θ + ε), which is E exp(m') without an aggregate shock.
+
+    `ability` is the mean and variance of the firm's belief about its log productivity θ.
+    """
     return np.exp(ability.mean + (ability.variance + p.noise_variance) / 2)
 
 
 def interim_productivity(p: Parameters, shock: ContinuousShock, belief: InterimBelief) -> Numbers:
-    """E exp(m') in (2.14), with the covariance of θ and z that the paper omits."""
+    """E exp(m') in (2.14), with the covariance of θ and z that the paper omits.
+
+    `belief` is from `interim_update`, and `shock` is the AR(1) for the aggregate z.
+    """
     rho, z = shock.rho, belief.aggregate
     variance = rho**2 * z.variance + 2 * rho * belief.covariance + shock.innovation_variance
     return expected_productivity(p, belief.ability) * np.exp(rho * z.mean + variance / 2)
@@ -27,13 +33,20 @@ def interim_productivity(p: Parameters, shock: ContinuousShock, belief: InterimB
 def two_state_productivity(
     p: Parameters, shock: TwoStateShock, belief: TwoStateBelief
 ) -> np.ndarray:
-    """E exp(m') under two aggregate states."""
+    """E exp(m') under two aggregate states.
+
+    `belief` is from `two_state_update`, and `shock` has the two states and their persistence.
+    """
     by_state = expected_productivity(p, belief.ability) * shock.outlook
     return (belief.probability * by_state).sum(axis=-1)
 
 
 def capital(p: Parameters, productivity: Numbers) -> np.ndarray:
-    """The k that solves E exp(m') α k^(α-1) = r + δ - 1 (2.13)."""
+    """The k that solves E exp(m') α k^(α-1) = r + δ - 1 (2.13).
+
+    `productivity` is E exp(m'), next quarter's expected level. The result is next quarter's
+    capital.
+    """
     return np.power(p.alpha * productivity / p.user_cost, 1 / (1 - p.alpha))
 
 
@@ -43,7 +56,10 @@ def profit(p: Parameters, productivity: Numbers) -> np.ndarray:
 
 
 def impact_response(p: Parameters, shock: ContinuousShock, age: Numbers) -> Numbers:
-    """d log k' / dz in the quarter of a shock, for a firm that stays (2.15)."""
+    """d log k' / dz in the quarter of a shock, for a firm that stays (2.15).
+
+    `age` is in quarters, and `shock` is the AR(1) for the aggregate z. The result is an elasticity.
+    """
     variance, eta2 = belief_variance(p, age), shock.innovation_variance
     return (variance + shock.rho * eta2) / (variance + p.noise_variance + eta2) / (1 - p.alpha)
 

@@ -17,6 +17,7 @@ def simulate_lives(industry: Industry, entrants: int, rng: np.random.Generator) 
     One row a firm: its `quarters` of production, its `capital` and `output` summed over them, and
     the present `value` at entry of all it pays out. A stationary industry is one such cohort at
     each age, so 1 / mean quarters is its exit rate, and the mean value is its entry cost.
+    There are `entrants` firms, with draws from the generator `rng`.
     """
     require_number("entrants", entrants, at_least=1, whole=True)
     require_memory(160 * entrants, "The simulated cohort", "Use fewer entrants.")

@@ -184,7 +184,11 @@ def _totals(plans: list[Groups], z: np.ndarray) -> pd.DataFrame:
 
 
 def size_gap(response: pd.DataFrame, variable: str = "investment") -> pd.DataFrame:
-    """Small firms' response less large firms', by quarter, split into learning and exit."""
+    """Small firms' response less large firms', by quarter, split into learning and exit.
+
+    `response` is from `responses`, and `variable` names its column. The gap is in percentage
+    points.
+    """
     by_group = response[variable].unstack("group")
     gap = by_group["small"] - by_group["large"]
     total, learning = gap["fixed"], gap["no_exit"]
