@@ -17,7 +17,7 @@ liu:
     Z, K: a firm's productivity and capital
     ψ: how unwilling households are to shift consumption over time
     Olley-Pakes: a way to estimate productivity that allows for firms choosing inputs after they see it
-  decisive: [capital_by_reading, figure_12]
+  decisive: [capital_split, paper_scheme]
 gourio:
   short: Gourio
   authors: Gourio
@@ -53,7 +53,7 @@ gsz:
     VAR: a regression of several series on their own past, used to trace the effect of a shock
     Schemes I and II: the VAR with uncertainty ordered before the spread, and after it
     Krusell-Smith: a solution in which firms forecast prices by simple rules
-  decisive: [figure_2, svar_sensitivity, figure_7]
+  decisive: [svar_measures, model_implied_responses, model_agreement]
 bertola_caballero:
   short: Bertola-Caballero
   authors: Bertola and Caballero (1994)
@@ -86,7 +86,7 @@ li_weinberg:
   terms:
     θ: a firm's true productivity, which it does not see
     w: what a firm gets if it leaves the industry
-  decisive: [readings, figure_7]
+  decisive: [figure_8, size_gap, targets]
 comparison:
   short: Five models
   authors: The five models compared
