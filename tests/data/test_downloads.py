@@ -5,6 +5,7 @@ import json
 import re
 from collections import Counter
 
+import pandas as pd
 import pytest
 import yaml
 from builds import firmvol
@@ -15,6 +16,7 @@ from firmvol.data.macro import macro_series
 from firmvol.data.public import downloads
 from firmvol.data.public.bundled import corporate_tax_rate
 from firmvol.data.public.publishers import fetch_table
+from firmvol.data.simulation.bond_prices import priced
 from firmvol.errors import InputError
 from firmvol.workflow.config import load_config
 from firmvol.workflow.digests import checksum
@@ -219,3 +221,9 @@ def test_the_public_preset_names_columns_that_fred_qd_has(shared):
     named = [name for entry in named for name in (entry if isinstance(entry, list) else [entry])]
     assert len(named) > 9
     assert [name for name in named if name.lower() not in columns] == []
+
+
+def test_simulated_bonds_have_ordinary_coupons_when_the_curve_could_not_be_downloaded():
+    dates = {"date": pd.Timestamp("2000-01-31"), "maturity": pd.Timestamp("2010-07-15")}
+    quotes = pd.DataFrame([{"issue": 1, "spread": 0.02, **dates}])
+    assert priced(quotes, pd.DataFrame())["coupon"].tolist() == [0.07]

@@ -12,7 +12,8 @@ CURVE = ["beta0", "beta1", "beta2", "beta3", "tau1", "tau2"]
 def priced(quotes: pd.DataFrame, curve: pd.DataFrame) -> pd.DataFrame:
     """Add `coupon`, near par at the first quote, the semiannual `yield` and the clean `price`."""
     if curve.empty:  # its download failed: any curve will do, since no spread can be measured
-        curve = pd.DataFrame({"date": quotes["date"].iloc[:1], **dict.fromkeys(CURVE, 1.0)})
+        flat = dict(zip(CURVE, [0.05, 0, 0, 0, 1, 1], strict=True))
+        curve = pd.DataFrame({"date": quotes["date"].iloc[:1], **flat})
     latest = (curve["date"].searchsorted(quotes["date"], side="right") - 1).clip(min=0)
     svensson = curve[CURVE].to_numpy()[latest]
     at_par = pd.Series(_zero_yield(np.full(len(quotes), 8.0), svensson), quotes.index)
