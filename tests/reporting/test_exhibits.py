@@ -1,14 +1,16 @@
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
-from builds import ROOT, compile_latex
+from builds import compile_latex
 
 from firmvol.measures.recessions import recession_spans
 from firmvol.provenance import Source
 from firmvol.reporting import figures
 from firmvol.reporting.exhibits import Caption
 from firmvol.reporting.missing import save_missing
-from firmvol.reporting.report import Exhibit, render_report
+from firmvol.reporting.report import write_report
 from firmvol.reporting.tables import save_table
 from firmvol.reporting.text import show
 from firmvol.workflow.catalogue import figure, table
@@ -42,13 +44,12 @@ def test_any_text_compiles_as_latex(awkward_table, tmp_path):
 
 
 def test_text_stays_text_in_the_report(awkward_table, tmp_path):
-    page = render_report(
-        ROOT / "resources" / "report" / "report.html",
-        {"p": {"short": "P", "authors": "A", "title": "T"}},
-        [Exhibit.load(tmp_path / awkward_table[-1])],
-        scorecard=[],
-        changes=[("a.path", None, "/home/me/<u>.csv")],
-    )
+    caption = Path(awkward_table[-1])
+    # A folder that resources/papers.yaml knows.
+    caption.parents[1].rename("results/data")
+    changes = [("a.path", None, "/home/me/<u>.csv")]
+    write_report([f"results/data/captions/{caption.name}"], [], changes, "report.html")
+    page = (tmp_path / "report.html").read_text()
     assert "&lt;script&gt;alert(1)" in page
     assert "Table A1. R&amp;D" in page
     assert not any(leak in page for leak in ("<script>alert", "<i>", "<u>", "/home/me"))
