@@ -18,8 +18,8 @@ def renew(directory: Path) -> None:
     if manifest["outdated"] or len(presets := manifest["config"]["preset"]) > 1:
         sys.exit(f"{results} is not a whole, current build with at most one preset.")
     folder = REFERENCE.joinpath(*presets)
-    for tables in folder.glob("*/tables"):
-        shutil.rmtree(tables)
+    for former in folder.glob("*/tables"):
+        shutil.rmtree(former)
     # Of the preset quick only the scorecard is kept: it is for noticing drift, not for reading.
     tables = [] if presets == ["quick"] else list(results.glob("*/tables/*.csv"))
     for file in [results / "scorecard.csv", *tables]:

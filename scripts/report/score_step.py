@@ -5,9 +5,8 @@ from firmvol.workflow.job import job
 from firmvol.workflow.store import load_json
 
 with job(snakemake):
-    found = {}
-    for file in snakemake.input.findings:
-        found |= load_json(file)
+    saved = map(load_json, snakemake.input.findings)
+    found = {claim: finding for findings in saved for claim, finding in findings.items()}
     claims = read_rows([snakemake.input.published])
     rows = score(snakemake.wildcards.paper, snakemake.wildcards.step, claims, found)
     write_scorecard(rows, snakemake.output.scorecard)

@@ -14,7 +14,7 @@ from firmvol.reporting.report import write_report
 from firmvol.reporting.tables import save_table
 from firmvol.reporting.text import show
 from firmvol.workflow.catalogue import figure, table
-from firmvol.workflow.store import atomic
+from firmvol.workflow.store import atomic, load_json
 
 AWKWARD = ["=1+1", r"\input{x} 50% & $_#^~", "<script>alert(1)</script>", "Šťastný σ̄ 東京", "[a]"]
 CAPTION = Caption("R&D $ <b>", Source("stand-in", "my_file $x^$ <i>"), "100% of it")
@@ -73,7 +73,7 @@ def test_a_missing_exhibit_says_what_it_needs(declare, tmp_path):
     files = declare("p", "x")
     save_missing(files, CAPTION, "Needs emp.")
     assert all((tmp_path / file).is_file() for file in files)
-    assert Exhibit.load(tmp_path / files[-1]).content["note"] == "Not built. Needs emp."
+    assert load_json(files[-1])["note"] == "Not built. Needs emp."
 
 
 def test_recessions_are_the_months_that_fred_marks(shared):

@@ -7,7 +7,7 @@ import pandas as pd
 
 from firmvol.models.bertola_caballero.rule import Parameters
 from firmvol.models.bertola_caballero.stationary import steady_state
-from firmvol.numerics.accounts import FIRST_YEAR, require_panel
+from firmvol.numerics.accounts import balanced_panel, require_panel
 
 STEPS_A_YEAR = 24
 
@@ -65,8 +65,4 @@ def simulate_accounts(
         "depreciation": depreciation,
         "log_productivity": productivity,
     }
-    keys = {
-        "firm": np.arange(firms).repeat(years),
-        "year": np.tile(FIRST_YEAR + np.arange(years), firms),
-    }
-    return pd.DataFrame(keys | {name: values.T.ravel() for name, values in columns.items()})
+    return balanced_panel(columns)

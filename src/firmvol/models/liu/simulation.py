@@ -9,7 +9,7 @@ import pandas as pd
 from firmvol.models.liu.parameters import Grid, Parameters
 from firmvol.models.liu.productivity import state_drift, state_range, to_productivity, to_state
 from firmvol.models.liu.stationary import SteadyState, steady_state
-from firmvol.numerics.accounts import FIRST_YEAR, require_panel
+from firmvol.numerics.accounts import balanced_panel, require_panel
 
 BURN_IN, YEARS = 20, 30
 STEPS_A_YEAR = 20
@@ -113,11 +113,7 @@ def simulate_accounts(
         "depreciation": depreciation,
         "log_productivity": productivity,
     }
-    keys = {
-        "firm": np.arange(firms).repeat(years),
-        "year": np.tile(FIRST_YEAR + np.arange(years), firms),
-    }
-    return pd.DataFrame(keys | {name: values.T.ravel() for name, values in columns.items()})
+    return balanced_panel(columns)
 
 
 @lru_cache(maxsize=2)

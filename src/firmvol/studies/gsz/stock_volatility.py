@@ -105,7 +105,7 @@ def _run_starts(values: np.ndarray) -> np.ndarray:
 
 def _day_finder(calendar: np.ndarray, dtype: np.dtype) -> Callable[[np.ndarray], np.ndarray]:
     """A function from dates of `dtype` to their rows in `calendar`, or else to -1."""
-    ticks = np.timedelta64(1, "D") // np.timedelta64(1, np.datetime_data(dtype)[0])
+    ticks = np.datetime64("1970-01-02").astype(dtype).astype(np.int64)  # in one day
     numbers = calendar.astype("datetime64[D]").astype(np.int64)
     before, last = (numbers[0] - 1, numbers[-1]) if len(numbers) else (0, 0)
     # The table's two ends stand for all earlier and all later days.
