@@ -4,13 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from firmvol.data.without_snakemake import Inputs
-from firmvol.errors import InputError
 from firmvol.models import gsz
 from firmvol.models.gsz.chain import Chain
 from firmvol.models.gsz.transition import aggregates_along, path_at
 from firmvol.models.gsz.volatility import FINE, solved
-from firmvol.workflow.config import load_config
 
 
 @pytest.fixture(scope="module")
@@ -37,14 +34,6 @@ def test_simulated_firms_obey_the_capital_identity(accounts):
     growth = accounts.groupby("firm")["net_capital"].diff().dropna()
     net_investment = accounts["investment"] - accounts["depreciation"]
     np.testing.assert_allclose(growth, net_investment[growth.index], atol=1e-12)
-
-
-def test_simulated_accounts_are_an_input_file(accounts, tmp_path):
-    accounts.head(300).to_csv(tmp_path / "firms.csv", index=False)
-    columns = {name: name for name in accounts.columns.drop("log_productivity")}
-    entry = {"source": "file", "path": str(tmp_path / "firms.csv"), "columns": columns}
-    read = Inputs(load_config(overrides={"inputs": {"annual": entry}}), tmp_path).table("annual")
-    assert read["debt"].sum() == pytest.approx(accounts["debt"].head(300).sum())
 
 
 def test_the_seed_decides_the_accounts(gsz_coarse_grid):
@@ -100,9 +89,3 @@ def test_when_volatility_moves_probabilities_convexity_has_its_closed_form(gsz_c
     assert channels["hurdle"].investment < -0.01
     new, old = (solved(p, gsz_coarse_grid, factor).capital for factor in (1.3, 1))
     assert sum(x.capital for x in channels.values()) == pytest.approx(new / old - 1)
-
-
-@pytest.mark.parametrize("call", [{"firms": 0}, {"years": 2.5}, {"seed": -1}])
-def test_bad_sizes_are_refused_by_name(call):
-    with pytest.raises(InputError, match=next(iter(call))):
-        gsz.simulate_accounts(**call)

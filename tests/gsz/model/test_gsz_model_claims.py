@@ -143,10 +143,10 @@ def test_the_slopes_of_a_known_rule_are_recovered_with_their_standard_errors():
 def test_figure_5_is_read_over_all_states_and_again_over_the_feasible_ones():
     index = pd.MultiIndex.from_product(
         [["a", "b"], [-2.0, 0.0, 1.0], 1.01 ** np.arange(200)],
-        names=["panel", "liquid_assets", "capital"],
+        names=["panel", "net_worth", "capital"],
     )
-    policy = index.to_frame(index=False).assign(feasible=lambda x: x["liquid_assets"] >= 0)
-    low, high = 2 + policy["liquid_assets"] / 4, np.where(policy["panel"] == "a", 4.0, 6.0)
+    policy = index.to_frame(index=False).assign(feasible=lambda x: x["net_worth"] >= 0)
+    low, high = 2 + policy["net_worth"] / 4, np.where(policy["panel"] == "a", 4.0, 6.0)
     policy["next_capital"] = policy["capital"].clip(low, high)
     policy["action"] = np.sign(policy["next_capital"] - policy["capital"]).astype(int)
     record_policy(found := Findings(), policy)

@@ -89,7 +89,7 @@ def test_an_unreachable_share_of_issuers_raises(gsz_coarse_grid):
 
 def test_the_policy_buys_then_waits_then_sells_as_capital_rises(gsz_coarse_grid):
     policy = investment_policy(gsz.Parameters(resale_price=0.8), gsz_coarse_grid, node=2)
-    richest = policy[policy["liquid_assets"] == policy["liquid_assets"].max()]
+    richest = policy[policy["net_worth"] == policy["net_worth"].max()]
     assert richest["action"].is_monotonic_decreasing
     assert richest.groupby("action")["next_capital"].nunique().loc[[-1, 1]].tolist() == [1, 1]
     waiting = richest[richest["action"] == 0]

@@ -1,4 +1,4 @@
-"""The investment policy of figure 5, over a wide range of capital and liquid assets."""
+"""The investment policy of figure 5, over a wide range of capital and net worth."""
 
 from dataclasses import replace
 
@@ -12,31 +12,33 @@ from firmvol.models.gsz.stationary import solve_firm
 
 # In multiples of typical capital, wide enough to show firms that sell.
 CAPITAL_RANGE = (0.08, 6.0)
-LIQUID_ASSETS = np.linspace(-4.5, 2.0, 66)
+NET_WORTH = np.arange(-16, 41) / 80
 
 
 def investment_policy(parameters: Parameters, grid: Grid, node: int) -> pd.DataFrame:
-    """The likeliest k' at each (k, x) of a firm at productivity `node`, in the steady state.
+    """The likeliest k' at each (k, n) of a firm at productivity `node`, in the steady state.
 
-    `action` is 1 if it buys, −1 if it sells and 0 if it waits. As in the paper's figure, x runs
-    below the least that limited liability allows; `feasible` marks the rest.
+    `action` is 1 if it buys, −1 if it sells and 0 if it waits. As in the paper's figure, net worth
+    runs below the least that limited liability allows; `feasible` marks the rest.
     """
     economy = Economy(parameters, replace(grid, capital_range=CAPITAL_RANGE))
     p, capital = economy.parameters, economy.capital
     prices = Prices(1.0, p.resale_price, 1.0)
     _, plan = solve_firm(economy, prices)
-    liquid, policies = typical_capital(p) * LIQUID_ASSETS, []
+    worth, policies = typical_capital(p) * NET_WORTH, []
     for k, today in enumerate(capital):
+        liquid = economy.liquid_assets(p.resale_price)[k, 0] + worth
         firm, bond, chance = choice_chances(economy, plan, prices, node, k, liquid)
         chances = np.zeros((len(liquid), len(capital)))
         np.add.at(chances, (firm, np.unravel_index(bond, plan.bonds.debt.shape)[1]), chance)
         choice = chances.argmax(axis=1)
         policy = {
+            "net_worth": p.net_worth_floor + worth,
             "liquid_assets": liquid,
             "capital": today,
             "next_capital": capital[choice],
             "action": np.sign(economy.expansion(k, choice)).astype(int),
-            "feasible": liquid >= economy.liquid_assets(p.resale_price)[k, 0],
+            "feasible": worth >= 0,
         }
         policies.append(pd.DataFrame(policy))
-    return pd.concat(policies).sort_values(["liquid_assets", "capital"], ignore_index=True)
+    return pd.concat(policies).sort_values(["net_worth", "capital"], ignore_index=True)

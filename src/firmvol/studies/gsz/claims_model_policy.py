@@ -29,13 +29,13 @@ def record_policy(found: Findings, policy: pd.DataFrame) -> None:
 
 
 def targets(policy: pd.DataFrame, panel: str, action: int) -> pd.Series:
-    """The median k' of buyers or of sellers, by liquid assets."""
+    """The median k' of buyers or of sellers, by net worth."""
     firms = policy[(policy["panel"] == panel) & (policy["action"] == action)]
-    return firms.groupby("liquid_assets")["next_capital"].median()
+    return firms.groupby("net_worth")["next_capital"].median()
 
 
 def _claims(policy: pd.DataFrame) -> dict[str, float]:
-    richest = policy[policy["liquid_assets"] == policy["liquid_assets"].max()]
+    richest = policy[policy["net_worth"] == policy["net_worth"].max()]
     waiting = richest[richest["action"] == WAITS].groupby("panel")["capital"]
     widths = (waiting.max() - waiting.min()).reindex(["a", "b"])
 

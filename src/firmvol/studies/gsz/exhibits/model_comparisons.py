@@ -122,7 +122,7 @@ def ripples_figure(echo: pd.DataFrame, paths: pd.DataFrame) -> Drawing:
     note = (
         "Firms that buy together buy again together, once their capital has worn down. The delay "
         "follows the fixed cost and not the grid. When agents foresee this echo, the interest rate "
-        "smooths most of it away; the forecasting rules of eq. 38 cannot see it coming."
+        "smooths much of it away; the forecasting rules of eq. 38 cannot see it coming."
     )
     return Drawing(figure, chances.join(later), Caption("Why the responses ripple", note=note))
 
