@@ -5,8 +5,8 @@ liu:
   authors: Liu (2018)
   title: Idiosyncratic Volatility, Firm Investment and Capital Accumulation
   question: >-
-    Firms' productivity has become more volatile since the 1960s. What does that do to the economy's
-    stock of capital, if firms cannot sell what they have installed?
+    The paper finds that firms' productivity has become more volatile since the 1960s. What does
+    that do to the economy's stock of capital, if firms cannot sell what they have installed?
   model: >-
     Each firm's productivity wanders around a mean, and its capital wears out. It may buy capital but
     never sell it, so it buys only when its capital falls below a threshold that depends on its
@@ -15,6 +15,8 @@ liu:
   terms:
     σ: the volatility of a firm's productivity, a year
     Z, K: a firm's productivity and capital
+    V, V_K: a firm's value, and the value of one more unit of capital
+    Overhang: capital that firms would sell if they could
     ψ: how unwilling households are to shift consumption over time
     Olley-Pakes: a way to estimate productivity that allows for firms choosing inputs after they see it
   decisive: [capital_split, paper_scheme]
@@ -53,6 +55,7 @@ gsz:
     VAR: a regression of several series on their own past, used to trace the effect of a shock
     Schemes I and II: the VAR with uncertainty ordered before the spread, and after it
     Krusell-Smith: a solution in which firms forecast prices by simple rules
+    Sequence space: a solution in which firms foresee the path of prices after each shock
   decisive: [svar_measures, model_implied_responses, model_agreement]
 bertola_caballero:
   short: Bertola-Caballero

@@ -67,7 +67,7 @@ def _draw_claim(axes: Axes, y: int, claim: Headline) -> None:
         x = [_LEFT + _WIDTH * share for share in shares]
         axes.add_line(Line2D(x, [y] * len(x), solid_capstyle="butt", **style))  # type: ignore[arg-type]
 
-    write(0.01, textwrap.fill(claim.statement, 88), linespacing=1.05)
+    write(0.01, textwrap.fill(claim.statement, 83), linespacing=1.05)
     write(0.635, show_published(row["published"]), ha="right")
     mark((0, 1), color=_BAND, linewidth=0.7)
     if places.published[0] < places.published[1]:

@@ -18,7 +18,7 @@ from firmvol.provenance import Source
 from firmvol.reporting.exhibits import printed_number
 from firmvol.reporting.headlines import headlines
 from firmvol.reporting.scorecard import Row
-from firmvol.reporting.standing import STANDINGS
+from firmvol.reporting.standing import STANDINGS, is_offline
 from firmvol.reporting.strips import strip
 from firmvol.reporting.text import NOT_BUILT, SYMBOL, show_cell, show_published, show_range
 from firmvol.reporting.verdicts import COMPARED, VERDICTS, is_number
@@ -61,6 +61,10 @@ class Card:
     @property
     def is_built(self) -> bool:
         return not self.content["note"].startswith(NOT_BUILT)
+
+    @property
+    def is_demonstration(self) -> bool:
+        return self.source.kind == "stand-in" and is_offline(self.source.text)
 
     @property
     def place(self) -> tuple[Any, ...]:

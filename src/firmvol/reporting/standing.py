@@ -39,6 +39,10 @@ class Comparison:
     credit: str = ""
 
 
+def is_offline(credit: str) -> bool:
+    return any(mark in credit for mark in OFFLINE_CREDITS)
+
+
 def standing(row: Comparison) -> tuple[str, str]:
     """The standing, and sentences that say why it is not `test` where the verdict does not."""
     if row.verdict not in COMPARED:
@@ -48,8 +52,7 @@ def standing(row: Comparison) -> tuple[str, str]:
         return worth, caveat
     doubts = [caveat, row.thin]
     if row.data == "stand-in":
-        is_offline = any(mark in row.credit for mark in OFFLINE_CREDITS)
-        doubts.append(OFFLINE if is_offline else "Stand-in data.")
+        doubts.append(OFFLINE if is_offline(row.credit) else "Stand-in data.")
     if len(row.verdicts) > 1:
         cause = row.range_over or "the reading, or within our own error"
         doubts.append(f"The verdict changes with {cause}.")
