@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from firmvol.measures.frequency import what_ends
 from firmvol.reporting.findings import Findings
 from firmvol.studies.bertola_caballero.claims_series import CLAIMS, add_elasticities, add_moments
 from firmvol.studies.bertola_caballero.cointegration import cointegration
@@ -20,6 +21,8 @@ with job(snakemake):
     series = readings = estimates = pd.DataFrame()
     with outcome.attempt():
         series, readings = investment_series(macro, **settings), other_readings(macro, settings)
+        ending = what_ends(macro, series.index[-1], settings["last"])
+        outcome.tables["notes"] = pd.DataFrame({"ending": [ending]})
         has_stock = not macro["equipment_stock"].empty
         add_moments(found, series, readings, settings["alpha"], sources, has_stock)
         estimates = cointegration(series, **snakemake.params.dynamic_ols)

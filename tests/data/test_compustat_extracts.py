@@ -38,6 +38,12 @@ def test_duplicates_are_resolved_the_same_way_in_any_order(read, write):
     assert built.source.kind == "original"
 
 
+def test_investment_is_gourios_item_30_where_the_extract_has_it(read, write):
+    rows = [f"{OTHER_YEAR},7,6", "001004,19991231,1999,INDL,STD,D,C,USD,100,9,"]
+    built = read("annual", extract(write, *rows, header=f"{ANNUAL},capx,capxv"))
+    assert built.rows["investment"].tolist() == [6, 9]
+
+
 def test_other_currencies_are_dropped_unless_asked_for(read, write):
     path = extract(
         write,

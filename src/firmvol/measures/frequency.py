@@ -61,6 +61,15 @@ def common_sample(
     return table
 
 
+def what_ends(series: dict[str, pd.Series], end: pd.Period, last: str | int | None) -> str:
+    """A sentence on the series that stop a sample at `end`; empty if it reaches `last`."""
+    frequency = end.freqstr[0]
+    if last is not None and end >= pd.Period(str(last)).asfreq(frequency, "end"):
+        return ""
+    names = [name for name in series if averaged(series[name], frequency).index.max() == end]
+    return f"The sample ends in {end} with the series {', '.join(names)}."
+
+
 def checked_log(series: pd.Series) -> pd.Series:
     """The natural log of a macro series that must be positive."""
     if (bad := series[series <= 0]).size:

@@ -11,7 +11,7 @@ import pandas as pd
 
 from firmvol.errors import InputError
 from firmvol.estimators.var import SVARFit, svar
-from firmvol.measures.frequency import averaged, checked_log, common_sample
+from firmvol.measures.frequency import checked_log, common_sample, what_ends
 from firmvol.studies.gsz.var_statistics import statistics
 
 logger = logging.getLogger(__name__)
@@ -158,8 +158,5 @@ def by_measure(
 
 def end_of_sample(macro: Macro, specification: Specification) -> str:
     """Which series stop the sample before `last`, or before the present if there is no `last`."""
-    end, last = specification.sample(macro).index[-1], specification.last
-    if last is not None and end >= pd.Period(last).asfreq("Q", "end"):
-        return ""
-    names = [n for n in specification.series if averaged(macro[n], "Q").index.max() == end]
-    return f"The sample ends in {end} with the series {', '.join(names)}."
+    used = {name: macro[name] for name in specification.series}
+    return what_ends(used, specification.sample(macro).index[-1], specification.last)

@@ -23,7 +23,8 @@ TWO_MEASURES = (
 )
 
 
-def figure_3(paths: pd.DataFrame, outcome: Outcome) -> figures.Drawing | Missing:
+def figure_3(paths: pd.DataFrame, outcome: Outcome, ending: str = "") -> figures.Drawing | Missing:
+    """`ending` says which series stop the sample early."""
     title = "Desired, actual and fitted investment"
     if paths.empty:
         return Missing(Caption(title, outcome.source), outcome.reason)
@@ -40,7 +41,9 @@ def figure_3(paths: pd.DataFrame, outcome: Outcome) -> figures.Drawing | Missing
     if len(gap):
         note += f" Over the first {len(gap)} years, appendix B's method is within {gap.max():.0e}."
     title += f", {paths.index[0]} to {paths.index[-1]}"
-    return figures.Drawing(figure, paths, Caption(title, outcome.source, note))
+    return figures.Drawing(
+        figure, paths, Caption(title, outcome.source, f"{note} {ending}".strip())
+    )
 
 
 def by_sigma(numbers: pd.DataFrame, outcome: Outcome) -> Table | Missing:
