@@ -69,9 +69,9 @@ for paper in {step.paper for step in CATALOGUE.steps.values() if step.findings}:
 
 rule overview:
     input:
+        **HEADLINE_FILES,
         scorecard=rules.scorecard.output.scorecard,
         papers=HOME / "resources" / "papers.yaml",
-        **HEADLINE_FILES,
     output:
         ours_against_published=figure("overview", "ours_against_published"),
     log:
