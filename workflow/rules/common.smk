@@ -70,6 +70,14 @@ def files_to_read(entry):
     return files
 
 
+def filings_to_read(wildcards):
+    try:
+        sec.require_reachable(FILINGS[wildcards.name], config["downloads"])
+    except InputError as error:
+        sys.exit(f"firmvol: {error}")
+    return FILINGS[wildcards.name].inputs
+
+
 def steps_in_report():
     try:
         return CATALOGUE.in_report()

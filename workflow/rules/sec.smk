@@ -1,6 +1,5 @@
 # The SEC's filings: one pass over the archive makes both tables, which data.smk then reads.
 
-from firmvol.data import locations
 from firmvol.data.sec import sources as sec
 from firmvol.data.sec.tags import tag_table
 
@@ -18,21 +17,13 @@ COVERAGE = {
 }
 
 
-def filings_to_read(wildcards):
-    try:
-        sec.require_reachable(FILINGS[wildcards.name], config["downloads"])
-    except InputError as error:
-        sys.exit(f"firmvol: {error}")
-    return FILINGS[wildcards.name].inputs
-
-
 if FILINGS:
 
     rule read_filings:
         input:
             files=filings_to_read,
         output:
-            **sec.outputs_in(locations.FOLDER + "/sec/{name}"),
+            **sec.outputs_in("results/data/sec/{name}"),
         log:
             "results/logs/read_filings_{name}.log",
         wildcard_constraints:
