@@ -23,7 +23,8 @@ html_math_renderer = "mathml"
 
 def _writer(display: str) -> Any:
     def write(translator: Any, node: nodes.Element) -> None:
-        translator.body.append(convert(node.astext(), display=display))
+        formula = re.sub(r"\\tag\{(.*?)\}", r"\\qquad \\text{(\1)}", node.astext())
+        translator.body.append(convert(formula, display=display))
         raise nodes.SkipNode
 
     return write, None

@@ -56,6 +56,7 @@ def snakemake(options: list[str], directory: Path, snakefile: str = "Snakefile")
 def follow(command: list[str], unfiltered: bool) -> int:
     """Run Snakemake with a progress bar, pass on a request to stop, and return its exit code."""
     progress, signals = Progress(), []
+    progress.is_quiet = unfiltered
     build = subprocess.Popen(
         command,
         env=os.environ if unfiltered else {**os.environ, WATCHED: "1"},
