@@ -14,6 +14,7 @@ from builds import ROOT, compile_latex, firmvol, planned_rules
 from firmvol.commands.verify import REFERENCE, verify
 from firmvol.reporting.scorecard import COLUMNS, UNEXPLAINED
 from firmvol.workflow.config import load_config
+from firmvol.workflow.records import without_private
 
 pytestmark = [pytest.mark.workflow, pytest.mark.xdist_group("whole_build")]
 
@@ -82,7 +83,7 @@ def test_the_run_uses_the_wheel_leaves_it_alone_and_ends_with_the_counts(build, 
 def test_no_number_has_drifted(build):
     """After a change that is meant to move results, `make reference` renews them."""
     assert verify(build.work, preset="quick") == 0
-    assert json.loads((REFERENCE / "settings.json").read_text()) == load_config()
+    assert json.loads((REFERENCE / "settings.json").read_text()) == without_private(load_config())
 
 
 def test_every_exhibit_of_a_model_says_that_its_grids_are_coarse(build):
