@@ -112,6 +112,19 @@ def test_sas_files_read_like_text(name):
     assert_frame_equal(table, expected, check_exact=True)
 
 
+def test_bare_numbers_in_a_sas_file_are_its_dates_only_if_they_can_be_nothing_else(read):
+    """Every column but `firm` has the last days of 1999 and 2000, counted in some way."""
+    path = Path(__file__).with_name("counts.xpt")
+    table, days = read_table(path), list(pd.to_datetime(["1999-12-31", "2000-12-31"]))
+    assert table["datadate"].tolist() == table["ymddate"].tolist() == days
+    # Excel's count of days, a count of months, and SAS's own count under a name that is no date's.
+    assert table[["xlsdate", "mdate", "sales"]].iloc[0].tolist() == [36525, 479, 14609]
+    with pytest.raises(InputError, match="date_order"):
+        read("annual", path, columns={"date": "xlsdate"})
+    rows = read("annual", path, columns={"date": "xlsdate"}, date_order="excel").rows
+    assert rows["date"].tolist() == days
+
+
 def test_stata_years_quarters_and_unformatted_dates(tmp_path):
     quarters = pd.to_datetime(["1999-10-01", "2000-01-01"])
     table = pd.DataFrame({"year": quarters, "quarter": quarters, "datadate": [14609, 14700]})

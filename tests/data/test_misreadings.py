@@ -1,5 +1,7 @@
 """Files that could be read wrongly without a word, in each format and input where that can be."""
 
+from pathlib import Path
+
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -193,6 +195,16 @@ def test_merged_cells(tmp_path, read):
     book.save(tmp_path / "t.xlsx")
     rows = read("annual", tmp_path / "t.xlsx").rows
     assert rows[["year", "sales", "debt"]].to_numpy().tolist() == [[2018, 1, 3], [2019, 2, 4]]
+
+
+def test_merged_cells_in_an_old_workbook():
+    """xlwt wrote it: a title merged across the table, and each firm's name down its three years."""
+    table = read_table(Path(__file__).with_name("merged.xls"))
+    assert table.to_dict("list") == {
+        "firm": list("AAABBB"),
+        "year": [2000, 2001, 2002] * 2,
+        "sales": [0.5, 1.5, 2.5, 3.5, 4.5, 5.5],
+    }
 
 
 @pytest.mark.parametrize("name", ['""', "Unnamed: 0", "X", "index"])

@@ -242,12 +242,27 @@ def test_a_simulated_file_never_passes_for_real_data(inputs, folder, read, kind,
     assert read(kind, folder / "simulated" / f"{file}.csv").source.kind == "simulated"
 
 
-def test_both_crsp_formats_hold_the_same_returns(tmp_path):
-    legacy, ciz = (
-        economy(tmp_path / layout, TINY | {"crsp_format": layout}).table("stocks")
-        for layout in ("legacy", "ciz")
-    )
+@pytest.fixture(scope="module")
+def twins(tmp_path_factory):
+    """One economy twice: they differ in the format of stocks, and in the noise in accounts."""
+    changes = [{"crsp_format": "legacy"}, {"crsp_format": "ciz", "capital_noise": 0.2}]
+    return [economy(tmp_path_factory.mktemp("twin"), TINY | change) for change in changes]
+
+
+def test_both_crsp_formats_hold_the_same_returns(twins):
+    legacy, ciz = (twin.table("stocks") for twin in twins)
     assert_frame_equal(legacy, ciz, atol=2e-6)
+
+
+def test_capital_noise_is_one_error_a_year_in_the_book_values_and_nothing_else(twins):
+    clean, noisy = (twin.table("annual") for twin in twins)
+    books = ["gross_capital", "net_capital", "depreciation", "accumulated_depreciation"]
+    assert_frame_equal(noisy.drop(columns=books), clean.drop(columns=books))
+    # Small values are left out, because the extract keeps three decimals.
+    errors = np.log(noisy[books] / clean[books])[clean[books].min(axis=1) > 0.5]
+    assert len(errors) > 150 and errors.std(axis=1).max() < 0.005
+    assert errors["net_capital"].mean() == pytest.approx(0, abs=3 * 0.2 / len(errors) ** 0.5)
+    assert errors["net_capital"].std() == pytest.approx(0.2, rel=3 / (2 * len(errors)) ** 0.5)
 
 
 def test_real_series_that_cover_part_of_the_calendar_do_not_stop_it(tmp_path, write):
