@@ -49,10 +49,12 @@ class GMMFit(Inference):
     Lags that the user made count too. Missing if y is not stationary."""
     long_run_std_errors: pd.Series
     hansen: Statistic
-    """The minimised two-step criterion; NaN if the model is exactly identified."""
+    """Hansen's test of the instruments, with its `p_value`: the minimised two-step criterion.
+    NaN if the model is exactly identified."""
     ar1: Statistic
+    """Arellano and Bond's z test that differenced residuals a period apart are uncorrelated."""
     ar2: Statistic
-    """Arellano and Bond's z tests on differenced residuals; NaN if the panel is too short."""
+    """The same two periods apart, where a rejection voids lag 2; NaN if the panel is too short."""
     nobs: int
     n_firms: int
     n_instruments: int
@@ -85,15 +87,28 @@ def dynamic_gmm(
     transform: str = "fod",
     collapse: bool = False,
 ) -> GMMFit:
-    """Regress `y` on `x`, less firm effects, by forward deviations ("fod") or differences ("fd").
+    """Estimate y(i,t) = b'x(i,t) + firm effect + error by one-step GMM, where x may hold lags of y.
 
-    "L2.n" is n two calendar periods earlier. `instruments` maps a column to its first and last
-    lag (None for all); by default y from lag 2. As in xtabond2, lag 2 is the latest that is valid
-    for an endogenous variable under either transform. `exogenous` terms instrument themselves.
+    The firm effects are removed, and lagged levels then serve as instruments.
 
-    The model is y(i,t) = b'x(i,t) + firm effect + error. `data` is a pandas, polars or Arrow table;
-    `firm` and `time` name its columns or index levels. `time_effects` adds period dummies, and
-    `collapse` gives one instrument for each lag instead of one for each lag and period.
+    Args:
+        data: A pandas, polars or Arrow table, with firm and time as columns or as its index.
+        y: The column of the outcome.
+        x: The regressors. "L2.n" is the column n two calendar periods earlier.
+        firm: The column that names the firm.
+        time: The column of periods.
+        instruments: For each column, the first and last of its lags that are instruments (None for
+            all); by default y from lag 2. As in xtabond2, lag 2 is the latest that is valid for an
+            endogenous variable, under either transform.
+        exogenous: The regressors that are their own instruments.
+        time_effects: Whether to add a dummy for each period.
+        transform: "fod" removes the firm effects by forward orthogonal deviations, and "fd" by
+            first differences.
+        collapse: Make one instrument for each lag, instead of one for each lag and period.
+
+    Returns:
+        The fit. `params` holds b and `long_run` the lasting effects, in units of y for a unit of
+        each x. `hansen`, `ar1` and `ar2` test the instruments.
     """
     require_choice("transform", transform, _TRANSFORMS)
     x, exogenous = as_names(x), as_names(exogenous)

@@ -42,14 +42,17 @@ class PanelFit(Inference):
     """Estimated effects by level, each identified up to a constant (and, with trends, a slope)."""
     nobs: int
     rank: int
+    """The number of independent coefficients, the absorbed ones included."""
     df_tests: int
     """Degrees of freedom of t and F tests: the fewest clusters less one, or else the residuals'."""
     r_squared: float
     r_squared_adjusted: float
     r_squared_within: float
+    """The share explained of what the effects leave."""
     n_clusters: dict[str, int]
     n_missing: int
     n_singletons: int
+    """Rows that an effect fits exactly, such as a firm's only one."""
     dropped: list[str]
     notes: list[str]
 
@@ -87,16 +90,24 @@ def panel_ols(
     cluster: Group | Sequence[Group] | None = None,
     small_sample: bool = True,
 ) -> PanelFit:
-    """Regress `y` on `x`, absorbing `effects`; without any, the regression has a `const`.
+    """Estimate y = b'x + effects + error by least squares, absorbing the effects.
 
-    The model is y = b'x + effects + error. `data` is a pandas, polars or Arrow table, and named
-    levels of its index count as columns. An effect or a cluster is a column, a Series, or an
-    interaction written "industry*year". `trend=(firm, time)` gives each firm its own constant and
-    linear trend. Rows with a missing value are left out and counted.
+    Args:
+        data: A pandas, polars or Arrow table; named levels of its index count as columns. Rows
+            with a missing value are left out and counted.
+        y: The column of the outcome.
+        x: The columns of the regressors.
+        effects: The fixed effects. Each is a column, a Series, or an interaction written
+            `"industry*year"`. Without any, the regression has a `const`.
+        trend: The columns `(firm, time)`, to give each firm its own constant and linear trend.
+        cluster: One or more groupings, written as `effects` are, within which errors may be
+            correlated. Without any, the standard errors are the classical ones.
+        small_sample: Scale a clustered covariance by G/(G-1) (N-1)/(N-K), as Stata's reghdfe does.
+            G is the smallest number of clusters, N the rows and K the coefficients. Singletons do
+            not count, and nor do effects nested in a cluster.
 
-    `small_sample` scales a clustered covariance by G/(G-1) (N-1)/(N-K), as Stata's reghdfe does:
-    G is the smallest number of clusters, singletons do not count, and nor do effects nested in a
-    cluster. Without clusters the errors are the classical ones.
+    Returns:
+        The fit. `params` holds b, in units of y for a unit of each x.
     """
     data = as_frame(data)
     sample = prepare(data, y, as_names(x), effects, trend, cluster)

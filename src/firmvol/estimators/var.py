@@ -75,13 +75,24 @@ def svar(
     coverage: float = 0.95,
     keep_draws: bool = False,
 ) -> SVARFit:
-    """Fit a VAR with a constant to consecutive periods; the columns are in causal order.
+    """Estimate y(t) = c + A1 y(t-1) + ... + P e(t), and trace the effects of the shocks e.
 
-    The model is y(t) = c + A1 y(t-1) + ... + P e(t), with `lags` lags, P lower triangular and e of
-    unit variance. Responses run from impact to `horizon`, in the units of `data`.
-    The residual covariance is divided by the residual degrees of freedom. Bands are percentiles
-    over `draws` samples rebuilt from the first `lags` periods with resampled residuals.
-    `coverage` is the bands' probability, and `keep_draws` keeps the responses of every resample.
+    P is lower triangular and e has unit variance, so a shock moves at once only its own variable
+    and those after it. The residual covariance is divided by the residual degrees of freedom.
+
+    Args:
+        data: A table of consecutive periods, oldest first, with its columns in causal order.
+        lags: How many periods of the past enter each equation.
+        horizon: The last period of a response; the shock comes in period 0.
+        draws: How many samples to rebuild, from the first `lags` periods and resampled residuals.
+            The bands are percentiles over these; 0 gives none.
+        seed: Of the draws.
+        coverage: The probability within the bands.
+        keep_draws: Whether to keep the responses of every resample.
+
+    Returns:
+        The fit. `irf`, `lower` and `upper` hold the responses to shocks of one standard deviation,
+        in the units of `data`.
     """
     frame = _dated(data)
     _check(frame, lags, horizon, draws, coverage)

@@ -38,17 +38,26 @@ def read_table(
     date_order: str | None = None,
     missing: Sequence[str | float] | None = None,
 ) -> pd.DataFrame:
-    """Read CSV or TSV (also in .gz or .zip), Parquet, Stata, SAS, xlsx or xls.
+    """Read a table from CSV or TSV (also in .gz or .zip), Parquet, Stata, SAS, xlsx or xls.
 
-    The result does not depend on how the file was saved. Column names are trimmed and **lower
-    case**, and an unnamed first column of dates is called `date`. Titles, empty rows, footers and
-    unnamed row numbers are left out. A column whose every cell is a number, or a date, gets that
-    type. A column that Stata's `encode` made gives its labels.
+    The result does not depend on how the file was saved. Titles, empty rows, footers and unnamed
+    row numbers are left out. The keywords are needed only where a file can be read in two ways,
+    and an error then names the one to set.
 
-    The arguments settle what a file leaves open: the worksheet, the row of column names (from 1),
-    a code page other than Windows-1252, the decimal mark, and "dmy" or "mdy" for 01/02/1999.
-    `missing` lists further words or numbers that stand for a missing value.
-    `path` is the file, and the result has one row for each of its rows of data.
+    Args:
+        path: The file.
+        sheet: The worksheet, by name or by its place from 0.
+        header_row: The row of column names, counted from 1.
+        encoding: A code page other than UTF-8, UTF-16 or Windows-1252.
+        decimal: The decimal mark, "." or ",".
+        date_order: "dmy" or "mdy" for 01/02/1999; "sas", "stata" or "excel" for a count of days;
+            or "stata_months" or "stata_quarters".
+        missing: Further words or numbers that stand for a missing value.
+
+    Returns:
+        The rows of data. Column names are trimmed and **lower case**, and an unnamed first column
+        of dates is called `date`. A column whose every cell is a number, or a date, gets that type.
+        A column that Stata's `encode` made gives its labels.
     """
     file = TableFile(
         path,
