@@ -36,7 +36,7 @@ conclude = Ending(workflow, CATALOGUE, config, CHANGES, stream.used)
 
 
 onstart:
-    start()
+    start(workflow)
 
 
 onsuccess:

@@ -46,4 +46,4 @@ rerun_by_records(workflow.rules, variants.RECORDS)
 
 
 onstart:
-    start()
+    start(workflow)

@@ -36,12 +36,24 @@ def prepare(workflow: Any) -> None:
         logging.getLogger("snakemake.logging").addHandler(console.JobEvents())
 
 
-def start() -> None:
+def start(workflow: Any) -> None:
     """Call this once there are jobs to run."""
     hold_lock(STATE)
+    _drop_idle_rate_limit(workflow)
     shutil.rmtree(HOSTS, ignore_errors=True)
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, _stop)
+
+
+def _drop_idle_rate_limit(workflow: Any) -> None:
+    """Local jobs never reach Snakemake's limit of 100 starts a second, and no flag lifts it.
+
+    Under any limit, each finished job leaves a timer that wakes the scheduler every second from
+    then on. Late in a build, those take a third of a core.
+    """
+    limit = workflow.scheduler.job_rate_limiter
+    if limit and workflow.local_exec and limit.max_jobs / limit.timespan >= 100:
+        workflow.scheduler.job_rate_limiter = None
 
 
 def _stop(number: int, frame: FrameType | None) -> None:
