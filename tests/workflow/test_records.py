@@ -39,7 +39,8 @@ rule first:
 track_changes(workflow.rules, STATE)
 
 onstart:
-    start()
+    start(workflow)
+    print("Limited:", bool(workflow.scheduler.job_rate_limiter))
 """
 SCRIPT = """
 import os, time
@@ -97,6 +98,11 @@ def test_an_emptied_result_is_rebuilt(copy):
     (copy / "results/second.txt").write_text("")
     assert "results/second.txt was changed or damaged" in run(copy)
     assert (copy / "results/second.txt").read_text() == "-ab"
+
+
+def test_only_a_rate_limit_that_the_user_chose_is_kept(copy):
+    assert "Limited: False" in run(copy, "--force")
+    assert "Limited: True" in run(copy, "--force", "--max-jobs-per-timespan", "5/1s")
 
 
 @pytest.mark.parametrize(
