@@ -19,12 +19,17 @@ suppress_warnings = ["misc.highlighting_failure"]
 html_theme = "furo"
 html_show_copyright = False
 html_math_renderer = "mathml"
+html_show_search_summary = False  # a page opened as a file may not fetch the others
+smartquotes = False  # quoted values are for copying into code
 
 
 def _writer(display: str) -> Any:
     def write(translator: Any, node: nodes.Element) -> None:
         formula = re.sub(r"\\tag\{(.*?)\}", r"\\qquad \\text{(\1)}", node.astext())
-        translator.body.append(convert(formula, display=display))
+        # Left to itself, Chromium hides a stretchy bar inside its letter, and prints "logc".
+        formula = re.sub(r"\\(log|exp)(?= +[\w\\])", r"\\\1\\,", formula)
+        markup = convert(formula, display=display).replace("<mover>", '<mover accent="true">')
+        translator.body.append(markup.replace('"true">&#x000AF;', '"false">&#x000AF;'))
         raise nodes.SkipNode
 
     return write, None
