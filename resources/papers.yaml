@@ -1,5 +1,6 @@
 # The report's sections, in order. `question` and `model` open each, and `terms` explains its words.
-# `decisive` names the exhibits that stand open; the others are folded away.
+# `decisive` names the exhibits that stand open, each with the question that it answers. One that rests
+# on simulated data or offline substitutes decides nothing, and is folded away with the others.
 liu:
   short: Liu
   authors: Liu (2018)
@@ -13,13 +14,15 @@ liu:
     productivity. More volatility lowers that threshold, because waiting is worth more. It also
     leaves more firms with capital that they no longer want. The stock moves by the sum of the two.
   terms:
-    σ: the volatility of a firm's productivity, a year
-    Z, K: a firm's productivity and capital
-    V, V_K: a firm's value, and the value of one more unit of capital
+    Z, σ: a firm's productivity, and its yearly volatility
+    K, b(Z): its capital, and the threshold below which it buys more
+    V, V_K: its value, and that of one more unit of capital
     Overhang: capital that firms would sell if they could
+    Corner terms: the entries of the paper's difference equations that reflect Z at the ends of its grid
     ψ: how unwilling households are to shift consumption over time
-    Olley-Pakes: a way to estimate productivity that allows for firms choosing inputs after they see it
-  decisive: [capital_split, paper_scheme]
+  decisive:
+    capital_split: Which of the two forces wins?
+    paper_scheme: Could the numerical method give the published fall?
 gourio:
   short: Gourio
   authors: Gourio
@@ -34,10 +37,13 @@ gourio:
     entry and exit, then gives the rise in the wage from removing the cost of adjustment.
   terms:
     σ_p, σ_t: the standard deviations of permanent and of transitory shocks
-    ρ: the share of a transitory shock that is left a year later
-    η: how strongly investment answers its return
-    AR(1): a process with one shock, which fades at a constant rate
-  decisive: [table_4, wage_gains]
+    σ_m, σ_ac: those of noise in profit, and in the cost of adjustment
+    AR(1), ρ: a shock that fades, and the share of it left a year later
+    ψ, η, δ: the cost of adjustment; what the paper estimates in its place; depreciation
+    Tauchen nodes: a few points that stand in for an AR(1)
+  decisive:
+    table_4: How large are the permanent shocks?
+    wage_gains: What is gained without adjustment costs, and what would that economist predict?
 gsz:
   short: GSZ
   authors: Gilchrist, Sim and Zakrajšek (2014)
@@ -54,9 +60,12 @@ gsz:
     Credit spread: a corporate bond's yield less that of a like Treasury bond; 100 basis points (bp) are 1%
     VAR: a regression of several series on their own past, used to trace the effect of a shock
     Schemes I and II: the VAR with uncertainty ordered before the spread, and after it
-    Krusell-Smith: a solution in which firms forecast prices by simple rules
-    Sequence space: a solution in which firms foresee the path of prices after each shock
-  decisive: [svar_measures, model_implied_responses, model_agreement]
+    Krusell-Smith, sequence space: solutions in which firms forecast prices by simple rules, or foresee them
+    Liquidity shock: a fall in the resale price of capital
+  decisive:
+    svar_measures: In US data, does uncertainty work through credit spreads?
+    figure_7: In the model, what does uncertainty do with and without financial frictions?
+    model_implied_responses: How near are our responses to those that the paper's numbers imply?
 bertola_caballero:
   short: Bertola-Caballero
   authors: Bertola and Caballero (1994)
@@ -70,10 +79,14 @@ bertola_caballero:
     that level. An aggregate shock therefore reaches them one after another, and total investment
     follows it slowly.
   terms:
-    Desired investment: what firms would invest if they could also sell capital
-    σ_I: the yearly standard deviation of a firm's own shocks to desired capital
-    User cost: the yearly cost of holding a unit of capital, after tax
-  decisive: [figure_3, fit_by_sigma]
+    Unit: a firm, or any part of one that invests on its own
+    Desired capital: the level up to which a unit buys
+    Desired investment: what would keep every unit at that level
+    σ_I: the yearly standard deviation (s.d.) of a unit's own shocks to desired capital
+  decisive:
+    figure_3: Does the model track US investment?
+    figure_2: Why is total investment slow to respond?
+    smoothing_from_printed_moments: How much smoothing do units' own shocks give?
 li_weinberg:
   short: Li-Weinberg
   authors: Li and Weinberg (1999)
@@ -87,9 +100,12 @@ li_weinberg:
     small on average, so small firms react more. Firms that grow pessimistic leave the industry, which
     is a second channel. Credit markets are perfect.
   terms:
-    θ: a firm's true productivity, which it does not see
+    Switch: the economy's move into a downturn, or a boom
+    Classes: small and large firms, told apart by their capital
     w: what a firm gets if it leaves the industry
-  decisive: [figure_8, size_gap, targets]
+  decisive:
+    figure_8: Do small firms cut investment more?
+    size_gap: Is it learning or exit that makes the difference?
 comparison:
   short: Five models
   authors: The five models compared
@@ -102,15 +118,16 @@ comparison:
     mean productivity stays the same, and switch frictions off to see what moves capital. We then
     simulate each model's firms, whose true shocks we know, and treat their accounts as data.
   terms:
-    Fixed prices: the wage, the interest rate and the number of entrants stay as they were
     Jensen's inequality: a wider spread of log productivity raises its mean level
     Investment rate: a year's investment over the capital at its start
     σ_p: the yearly standard deviation of shocks to profit that never fade
     Monte Carlo error: the standard error that comes from simulating only so many firms
   opening: one_shock
-  decisive: [channel_bars, investment_facts, permanent_shocks]
+  decisive:
+    channel_bars: Through which channel does volatility work in each model?
+    investment_facts: Which facts about real firms does each model match?
+    permanent_shocks: Can another model's firms fool Gourio's estimator?
 data:
   short: Data
   authors: Data
   title: What was read, and the rows that each filter drops
-  decisive: []

@@ -92,7 +92,7 @@ def test_the_cells_are_the_models_own_answers_at_the_changed_setting(built):
     assert split["frictions_alone_percent"] == pytest.approx(held)
     opening = built["one_shock"].shown.set_index("Model").loc[UNIT]
     assert opening["First-year investment, ×2"] == f"−{-held:.1f}"
-    assert opening["What pushes capital"] == "hurdle down, overhang up"
+    assert (opening["Lowers capital"], opening["Raises capital"]) == ("caution", "unsold capital")
     assert built["permanent_shocks"].shown.set_index("Firms").at[UNIT, "True σ_p"] == "0.270"
 
 

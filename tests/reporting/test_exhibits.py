@@ -55,6 +55,23 @@ def test_text_stays_text_in_the_report(awkward_table, tmp_path):
     assert not any(leak in page for leak in ("<script>alert", "<i>", "<u>", "/home/me"))
 
 
+@pytest.mark.parametrize(
+    ("source", "stands_open"),
+    [
+        (Source("stand-in", "a national register"), True),
+        (Source("stand-in", "statsmodels' macrodata"), False),
+        (Source("simulated", "made-up firms"), False),
+    ],
+)
+def test_only_evidence_stands_open_in_the_report(source, stands_open):
+    files = table("gsz", "svar_measures")
+    save_table(pd.DataFrame({"x": [1.0]}), files, Caption("Troughs", source, "Try `public`."))
+    write_report([files[-1]], [], [], "report.html")
+    page = Path("report.html").read_text()
+    assert ('id="gsz-svar_measures" open' in page) == stands_open
+    assert "Troughs" in page and "Try <code>public</code>." in page
+
+
 def test_a_figure_has_its_source_on_its_face_and_the_same_bytes_each_time(tmp_path):
     def draw():
         drawn, axes = figures.new_figure()

@@ -1,4 +1,5 @@
 import pytest
+import yaml
 from builds import ROOT
 
 from firmvol.reporting import headlines
@@ -54,6 +55,14 @@ def test_each_paper_has_about_five_headlines_and_each_that_is_tested_a_range(fil
     for built in ROOT.glob("resources/reference/**/scorecard.csv"):
         tested = [r for r in read_rows([built]) if r["id"] in claims and r["standing"] != "none"]
         assert tested and all(r["low"] and r["high"] for r in tested)
+
+
+def test_the_decisive_exhibits_are_declared_by_a_rule():
+    """A renamed one would otherwise be folded away without a word."""
+    rules = "".join(file.read_text() for file in ROOT.glob("workflow/rules/*.smk"))
+    for paper in yaml.safe_load((ROOT / "resources/papers.yaml").read_bytes()).values():
+        for name in paper.get("decisive", {}):
+            assert name.startswith(("table_", "figure_")) or f'"{name}"' in rules, name
 
 
 @pytest.mark.parametrize(

@@ -67,6 +67,10 @@ class Card:
         return self.source.kind == "stand-in" and is_offline(self.source.text)
 
     @property
+    def is_evidence(self) -> bool:
+        return self.is_built and self.source.kind != "simulated" and not self.is_demonstration
+
+    @property
     def place(self) -> tuple[Any, ...]:
         """The paper's tables, its figures, those of its appendices, and last our own."""
         if not printed_number(self.name):
@@ -126,14 +130,14 @@ def _section(
     rows = [row for row in scorecard if row["paper"] == key]
     own = {card.name: card for card in cards if card.paper == key}
     simulated = [card for card in own.values() if card.source.kind == "simulated"]
-    chosen = (own[name] for name in about.get("decisive", []) if name in own)
-    decisive = [card for card in chosen if card.is_built and card not in simulated]
+    questions = about.get("decisive", {})
+    decisive = [own[name] for name in questions if name in own and own[name].is_evidence]
     tests = [row for row in rows if row["standing"] == "test"]
     return {
         **{"question": "", "model": "", "terms": {}, "opening": "", **about},
         "key": key,
         "cards": own,
-        "decisive": decisive,
+        "decisive": [(card, questions[card.name]) for card in decisive],
         "others": [card for card in own.values() if card not in (*decisive, *simulated)],
         "simulated": simulated,
         "rows": rows,
@@ -146,7 +150,7 @@ def _section(
 
 
 def _linked(anchors: set[tuple[str, str]], note: str, paper: str) -> Markup:
-    """A note in which the names of the paper's exhibits link to them.
+    """A note in which the names of the paper's exhibits link to them, and `this` is code.
 
     A name that is also a plain word is linked only after "see", "exhibit", "table" or a backtick.
     """
@@ -157,7 +161,7 @@ def _linked(anchors: set[tuple[str, str]], note: str, paper: str) -> Markup:
             pieces[n] = Markup('<a href="#{0}-{1}">{1}</a>').format(paper, pieces[n])
         elif "_" in pieces[n]:
             pieces[n] = _with_subscripts(pieces[n])
-    return Markup().join(pieces)
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(Markup().join(pieces))))
 
 
 def _with_subscripts(text: str) -> Markup:

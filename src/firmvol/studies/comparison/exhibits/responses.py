@@ -38,6 +38,13 @@ EXPERIMENT = (
     "Firms' own volatility is multiplied by the factor shown, unforeseen and for good. Changes are "
     "in percent."
 )
+IN_PLAIN_WORDS = {
+    "convexity": "gains from good times",
+    "hurdle": "caution",
+    "overhang": "unsold capital",
+    "financing": "dearer funds",
+    "selection": "exit",
+}
 LEADING_SHARE = 0.25
 """A channel is named among the main ones if it has this share of the largest one's effect."""
 
@@ -53,15 +60,13 @@ def one_shock(responses: pd.DataFrame, channels: pd.DataFrame, factors: Sequence
             row[f"{EFFECTS[effect]}, {_rise(factor)}"] = _percent(value)
         parts = _by_channel(channels, str(model), max(factors), "capital").dropna()
         leading = parts[parts.abs() > LEADING_SHARE * parts.abs().max()]
-        row["What pushes capital"] = ", ".join(
-            f"{name} {'up' if value > 0 else 'down'}" for name, value in leading.items()
-        )
+        for title, names in (("Lowers", leading[leading < 0]), ("Raises", leading[leading > 0])):
+            row[f"{title} capital"] = ", ".join(names.index.map(IN_PLAIN_WORDS))
         unanswered = own.reindex(columns=list(EFFECTS)).isna().any(axis=1)
         rows.append(row | {"Notes": notes.marks(own["note"][unanswered])})
     note = (
-        f"{EXPERIMENT} Prices and the mean level of productivity are held. Each model keeps its "
-        "paper's shocks and its measure of productivity, on which convexity depends. "
-        f"{_glossary()}{notes}"
+        f"{EXPERIMENT} Prices and mean productivity are held. Whether a firm gains more from good "
+        f"times than it loses in bad ones depends on how its paper measures productivity.{notes}"
     )
     numbers = fixed.reindex(columns=["model", "factor", *EFFECTS, "note"])
     numbers[list(EFFECTS)] *= 100
