@@ -477,6 +477,7 @@ li_weinberg:
     paid_on_death: false  # whether exogenous exit pays the exit value too
     entrants_may_exit: false  # on seeing their signal, before they produce
     old_firms: live_on  # past 140 quarters; or pooled (counted as 140), or dropped
+    printed_update: false  # weigh the two aggregate states as (2.10) and (2.11) print it
   targets:
     exit_rate: 0.019  # a second calibration, not scored, meets this with entrants' exits counted
     young_share: 0.30  # these three are only shown beside the model's

@@ -25,8 +25,7 @@ with job(snakemake):
                 responses[name].loc[chosen["design"]].loc[event]
             )
         if is_scored:
-            coarse = li_weinberg.solve_cycle(p, shock, grid.halved())
-            cycle_claims(cycle, coarse, cutoff, responses[name], chosen).save(output.findings)
+            cycle_claims(cycle, grid, cutoff, responses[name], chosen).save(output.findings)
 
     save_frame(pd.concat(responses, names=["calibration"]).sort_index(), output.responses)
     save_frame(pd.concat(gaps, names=["calibration", "event"]).sort_index(), output.gaps)

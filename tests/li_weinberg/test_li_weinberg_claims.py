@@ -58,9 +58,15 @@ def test_the_size_gaps_range_over_both_ways_of_classing_firms(industry):
     cycle, cutoff = lw.solve_cycle(P, grid=GRID), industry.size_cutoff(0.38)
     chosen = SETTINGS["responses"] | {"horizon": 3, "spell": 4}
     responses = run_experiments(cycle, cutoff, chosen, every_design=True)
-    found = cycle_claims(cycle, cycle, cutoff, responses, chosen)
+    found = cycle_claims(cycle, GRID, cutoff, responses, chosen)
     gap = found["li_weinberg.figure_8.investment_gap"]
     assert gap["value"] < 0 < gap["high"]
+    flattening, share = (
+        found[f"li_weinberg.{name}"]
+        for name in ("low_z_flattens_thresholds", "learning_share_of_gap")
+    )
+    assert flattening["low"] < 1 < flattening["value"]
+    assert share["value"] < 5 and share["high"] == pytest.approx(100)
     blip = responses.investment["appendix", "downturn", "fixed", "all"]
     assert found["li_weinberg.investment_rebounds"]["value"] == pytest.approx(blip[1] - blip[0])
 

@@ -13,6 +13,7 @@ properties:
       paid_on_death: {type: boolean}
       entrants_may_exit: {type: boolean}
       old_firms: {enum: [live_on, pooled, dropped]}
+      printed_update: {type: boolean}
   targets:
     properties:
       exit_rate: *fraction

@@ -90,13 +90,19 @@ def two_state_update(
 ) -> TwoStateBelief:
     """Weigh the two aggregate states by Bayes' rule (2.10-2.11).
 
-    The gain uses the prior variance, and m has variance σ² + τ². The paper misprints both.
+    The gain uses the prior variance, and m has variance σ² + τ². With `p.printed_update` the gain
+    uses the new variance and m has variance σ², as the two equations are printed.
     `m` is the log productivity just seen, `prior` the belief about θ before it, and `last_state`
     last quarter's state of `shock`. The result is each state's probability, and the belief about θ
     under it.
     """
     mean, variance, observed = (np.expand_dims(x, -1) for x in (*prior, m))
     surprise = observed - shock.states - mean
-    log_likelihood = -0.5 * surprise**2 / (variance + p.noise_variance)
+    ability = update(p, Belief(mean, variance), observed, shock.states)
+    variance_of_m = variance + p.noise_variance
+    if p.printed_update:
+        revised = update(p, Belief(mean, ability.variance), observed, shock.states).mean
+        ability, variance_of_m = Belief(revised, ability.variance), variance
+    log_likelihood = -0.5 * surprise**2 / variance_of_m
     probability = softmax(np.log(shock.transition[last_state]) + log_likelihood, axis=-1)
-    return TwoStateBelief(probability, update(p, Belief(mean, variance), observed, shock.states))
+    return TwoStateBelief(probability, ability)

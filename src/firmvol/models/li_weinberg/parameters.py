@@ -38,6 +38,8 @@ class Parameters:
     """Whether an entrant may take w on seeing its signal. In (3.12) and (3.14) it may not."""
     old_firms: OldFirms = "live_on"
     """Past the appendix's 140 quarters firms live on, count as 140, or vanish unforeseen."""
+    printed_update: bool = False
+    """Whether firms weigh two aggregate states as (2.10-2.11) print it, and not by Bayes' rule."""
 
     def __post_init__(self) -> None:
         require_numbers(self, "ability_variance signal_variance noise_variance", above=0)
@@ -47,6 +49,7 @@ class Parameters:
         require_numbers(self, "mean_ability")
         require_choice("paid_on_death", self.paid_on_death, (True, False))
         require_choice("entrants_may_exit", self.entrants_may_exit, (True, False))
+        require_choice("printed_update", self.printed_update, (True, False))
         require_choice("old_firms", self.old_firms, get_args(OldFirms))
 
     @property

@@ -1,13 +1,15 @@
 """What the paper says of learning (section 2) and of aggregate shocks (section 4)."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from firmvol.models.li_weinberg.beliefs import Belief, belief_variance, interim_update
-from firmvol.models.li_weinberg.cycle import Cycle
+from firmvol.models.li_weinberg.cycle import Cycle, solve_cycle
+from firmvol.models.li_weinberg.grid import Grid
 from firmvol.models.li_weinberg.industry import YOUNG_UNTIL
 from firmvol.models.li_weinberg.investment import equal_investment_surprise, impact_response
 from firmvol.models.li_weinberg.parameters import (
@@ -27,29 +29,34 @@ CLASSINGS = ("fixed", "resorted")
 
 def cycle_claims(
     cycle: Cycle,
-    coarse: Cycle,
+    grid: Grid,
     size_cutoff: float,
     responses: pd.DataFrame,
     chosen: Mapping[str, Any],
 ) -> Findings:
-    """`responses` are `run_experiments` in every design. The `coarse` grid gives our error."""
+    """`responses` are `run_experiments` in every design, and `grid` is that of `cycle`.
+
+    A grid half as fine gives our error, and the other reading of (2.10) and (2.11).
+    """
     found, (design, grouping) = Findings(), (chosen["design"], chosen["grouping"])
-    add_learning(found, cycle.economy.parameters, cycle.economy.shock.as_continuous())
-    on_coarse_grid = about_cycle(coarse)
+    p, shock = cycle.economy.parameters, cycle.economy.shock
+    add_learning(found, p, shock.as_continuous())
+
+    def on_coarse_grid(parameters: Parameters) -> dict[str, float]:
+        coarse = solve_cycle(parameters, shock, grid.halved())
+        events = run_experiments(coarse, size_cutoff, {**chosen, "horizon": FIRST_YEAR}, False)
+        return about_cycle(coarse) | about_responses(events.loc[design], grouping)
+
+    rough, other_update = map(on_coarse_grid, (p, replace(p, printed_update=not p.printed_update)))
     for claim, value in about_cycle(cycle).items():
-        found.add(claim, value, error=value - on_coarse_grid[claim])
+        found.add(claim, value, readings=[other_update[claim]], error=value - rough[claim])
 
     designs = {name: responses.loc[name] for name in responses.index.unique("design")}
-    short = {**chosen, "horizon": FIRST_YEAR}
-    rough = about_responses(
-        run_experiments(coarse, size_cutoff, short, False).loc[design], grouping
-    )
     others = [about_responses(each, way) for each in designs.values() for way in CLASSINGS]
     fall = designs[design].loc["downturn"]
-    on_impact = size_gap(fall).loc[0]
-    further = {"li_weinberg.learning_share_of_gap": [100 * on_impact.learning / on_impact.total]}
+    further = {"li_weinberg.learning_share_of_gap": misreading_shares(fall)}
     for claim, value in about_responses(designs[design], grouping).items():
-        readings = [*(other[claim] for other in others), *further.get(claim, [])]
+        readings = [*(other[claim] for other in (*others, other_update)), *further.get(claim, [])]
         found.add(claim, value, readings=readings, error=value - rough[claim])
     _add_rebound(found, designs, grouping)
     _add_small_firms(found, cycle, size_cutoff, fall)
@@ -116,6 +123,16 @@ def about_responses(events: pd.DataFrame, grouping: str) -> dict[str, float]:
         "li_weinberg.exit_widens_gap": first_year["exit"] / (FIRST_YEAR + 1),
         "li_weinberg.symmetry": -investment["small"][1] / rise["investment", "small"][1],
     }
+
+
+def misreading_shares(fall: pd.DataFrame) -> pd.Series:
+    """Percent of the gap so far that is due to misreading z, in each quarter of the first year.
+
+    Exit in quarter 0 counts as misreading here, since no firm has yet seen z.
+    """
+    gap = size_gap(fall).loc[:FIRST_YEAR]
+    misread = gap["learning"].where(gap.index > 0, gap["total"])
+    return 100 * misread.cumsum() / gap["total"].cumsum()
 
 
 def _add_rebound(found: Findings, designs: Mapping[str, pd.DataFrame], grouping: str) -> None:

@@ -105,7 +105,8 @@ def size_gap(gaps: pd.DataFrame, titles: Titles) -> Drawing:
     note = (
         "Small firms' response of investment less large firms', for fixed classes. The paper names "
         "both channels. Learning is the gap that remains if no firm exits by choice after the "
-        "switch, and exit is the rest."
+        "switch, and exit is the rest. In quarter 0 no firm has seen z, so that quarter's exits "
+        "also come from misreading it."
     )
     caption = Caption("The gap between small and large firms: learning and exit", note=note)
     return _grid(panels, titles, "Percentage points", caption, _plot_split)
