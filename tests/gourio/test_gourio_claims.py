@@ -73,7 +73,9 @@ def test_a_small_panel_is_shown_beside_the_printed_moments_and_does_not_displace
     printed = gourio.estimate(gourio.as_covariances(TABLE_2["unbalanced"])).params["sigma_p"]
     assert (sigma_p["value"], sigma_p["source"]["kind"]) == (pytest.approx(printed), "published")
     assert sigma_p["low"] < sigma_p["high"]
-    assert list(tables["table_4"].shown.Moments) == ["Printed table 2"] * 3 + ["Our panel"] * 3
+    blocks = ["Printed table 2", "Our panel", "Our panel, clustered"]
+    assert list(tables["table_3"].shown.Moments[::3]) == blocks[:2]
+    assert list(tables["table_4"].shown.Moments[::3]) == blocks
     assert "only 49 firms" in tables["table_4"].caption.note
     insisted, _ = estimates(small, varied, insist=True)
     assert "only 49 firms" in insisted["gourio.table_4.c.sigma_p"]["thin"]
@@ -85,6 +87,10 @@ def test_a_large_panel_leads_and_its_interval_covers_the_truth(varied):
         assert found[claim]["low"] < gourio.Parameters.sigma_p < found[claim]["high"]
         assert (found[claim]["source"]["kind"], found[claim]["thin"]) == ("stand-in", "")
     assert "printed_estimate" in tables["table_3"].numbers
+    scored = found["gourio.table_4.c.sigma_ac.se"]
+    row = tables["table_4"].numbers.query("variant == 'C' and parameter == 'sigma_ac'").iloc[0]
+    assert scored["value"] == row.std_error > 2 * row.clustered_error
+    assert f"{row.clustered_error:.2g}" in scored["note"]
 
 
 def test_each_outlier_rule_shows_its_cost_and_a_thin_sample_says_so(small):
@@ -128,7 +134,7 @@ def test_the_monte_carlo_rows_carry_its_own_error():
     assert row["high"] >= 2**0.5 * sd * 0.999
 
 
-def test_routes_are_shown_but_stay_out_of_the_range(monkeypatch):
+def test_the_papers_coarse_grids_widen_the_range_of_what_it_computed(monkeypatch):
     def gains(e, process, grid, hold=False):
         is_coarse = grid.tauchen_points is not None
         return {"true": 4.0, "misfitted": grid.tauchen_width if is_coarse else 5 * e.entrant_width}
@@ -138,9 +144,12 @@ def test_routes_are_shown_but_stay_out_of_the_range(monkeypatch):
     base = wage_gains.Experiment(gourio.Economy(), grid, 50, 20, 0, process)
     by_choice = wage_gains.gains_by_choice(base, {"tauchen": [1.5], "entrants": [2]})
     by_grid = pd.DataFrame({"true": [4.0], "misfitted": [15.0], "max_rate": [np.nan]})
-    row = wage_gain_claims(by_choice, by_grid)["gourio.wage_gain_misfitted"]
-    assert (row["value"], row["low"], row["high"]) == (15, 10, 15)
-    assert "1.5 to 1.5" in row["note"]
+    found = wage_gain_claims(by_choice, by_grid)
+    row = found["gourio.wage_gain_misfitted"]
+    assert (row["value"], row["low"], row["high"]) == (15, 1.5, 15)
+    assert "10.0 to 15.0" in row["note"] and "1.5 to 1.5" in row["note"]
+    assert found["gourio.wage_gain_understated"]["high"] == 2.5
+    assert found["gourio.wage_gain_mistaken"]["low"] == 6
 
 
 def test_narrow_entrants_have_the_closed_forms_wage():

@@ -63,6 +63,24 @@ def sample_moments(panel: Panel, year: int | None = None) -> SampleMoments:
     return SampleMoments(np.array(values), covariance, correlations, firms)
 
 
+def covariance_if_perfectly_correlated(panel: Panel) -> np.ndarray:
+    """The ten moments' sampling covariance as footnote 16 has it for the unbalanced panel.
+
+    A firm's years are taken to be perfectly correlated, so that they count as one draw with the
+    variance of a single firm-year. The moments' correlations come from the years that have all ten.
+    """
+    terms = np.full((len(MOMENTS), *panel.growth.shape), np.nan)
+    for term, (earlier, later) in zip(terms, _pairs(panel), strict=True):
+        seen = ~np.isnan(earlier + later)
+        term[: len(seen)][seen] = (_centred(earlier, seen) * _centred(later, seen))[seen]
+    seen = ~np.isnan(terms)
+    if (complete := seen.all(axis=0)).sum() < 2:
+        raise InputError("The errors need several firms that are seen in four consecutive years.")
+    weights = seen.sum(axis=1) / seen.sum(axis=(1, 2))[:, None]
+    spreads = np.nanstd(terms, axis=(1, 2))[:, None] * weights
+    return np.corrcoef(terms[:, complete]) * (spreads @ spreads.T)
+
+
 def _pairs(panel: Panel) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     investment, profit, growth = panel
     yield from ((investment, investment), (profit, profit), (profit, investment))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from firmvol.models.gourio.parameters import Parameters
+from firmvol.models.gourio.parameters import LITERAL, Parameters
 from firmvol.models.gourio.sensitivity import PLAUSIBLE, READINGS
 from firmvol.provenance import weakest
 from firmvol.reporting.findings import Findings, ids
@@ -102,6 +102,8 @@ def _add_table(found: Findings, sample: str, outcome: Outcome, others: pd.DataFr
         if is_error:
             why = "The estimate is on its bound." if row.on_bound else NO_ERRORS
             note = why if pd.isna(row.std_error) else ""
+            if not note and "clustered_error" in row:
+                note = f"By footnote 16. Clustered by firm, it is {row.clustered_error:.2g}."
             found.add(claim, row.std_error, source=source, note=note, thin=thin)
         else:
             found.add(
@@ -110,7 +112,7 @@ def _add_table(found: Findings, sample: str, outcome: Outcome, others: pd.DataFr
                 source=source,
                 note="On its bound." if row.on_bound else "",
                 readings=others.loc[variant.upper(), parameter] if _is_printed(outcome) else (),
-                error=1.96 * row.std_error,
+                error=1.96 * row.get("clustered_error", row.std_error),
                 thin=thin,
             )
 
@@ -134,21 +136,20 @@ def _add_statements(
     thin = "" if printed else max(_thin(outcome) for outcome in outcomes.values())
     if not printed:
         # Each estimate in turn at either end of its 95% interval.
-        margins = 1.96 * rows.std_error.fillna(0)
+        margins = 1.96 * rows.get("clustered_error", rows.std_error).fillna(rows.std_error)
         moved = (
-            (rows.estimate + sign * margins * (rows.index == row)).clip(lower=1e-9)
+            (rows.estimate + sign * margins.fillna(0) * (rows.index == row)).clip(lower=1e-9)
             for row in rows.index
             for sign in (-1, 1)
         )
         others = [_with_psi(rows.assign(estimate=estimate), fixed) for estimate in moved]
     readings, estimates = [statements(other, nu) for other in others], _with_psi(rows, fixed)
-    inverse = 1 / estimates["unbalanced", "C", "eta"]
-    as_the_text = f"Converted as the text converts it, our η gives 1/η = {inverse:.2f}."
-    notes = (
-        {"gourio.estimates.implied_psi": as_the_text} if fixed.reading.eta == "elasticity" else {}
-    )
+    # The text takes the η of its tables to be 1/ψ, whichever reading gave that η.
+    as_the_text = statements(_with_psi(rows, replace(fixed, reading=LITERAL)), nu)
     for claim, value in statements(estimates, nu).items():
-        span, note = [other[claim] for other in readings], notes.get(claim, "")
+        span, note = [other[claim] for other in (*readings, as_the_text)], ""
+        if as_the_text[claim] != value:
+            note = f"With our η converted as the text converts it, this is {span[-1]:.2f}."
         found.add(claim, value, source=source, readings=span, thin=thin, note=note)
 
 

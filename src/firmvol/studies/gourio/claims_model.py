@@ -95,7 +95,11 @@ def _about_policy(e: gourio.Economy, grid: gourio.Grid) -> dict[str, float]:
 
 
 def wage_gain_claims(by_choice: pd.DataFrame, by_grid: pd.DataFrame) -> Findings:
-    """Section 6.3. Ranges span the readings and our grid's error; coarse routes go in the notes."""
+    """Section 6.3. Values are from accurate grids, and ranges span the readings and our error.
+
+    What the paper computed also ranges over its own method, whose bounds it does not state. That
+    the error is large is a claim about the economy, which an inaccurate method cannot overturn.
+    """
     found, converged = Findings(), by_grid[by_grid.max_rate.isna()].iloc[:3]
     kinds: Mapping[str, pd.DataFrame] = dict(list(by_choice.groupby("kind")))
     readings = pd.concat([kinds["reading"], converged], ignore_index=True)
@@ -104,17 +108,19 @@ def wage_gain_claims(by_choice: pd.DataFrame, by_grid: pd.DataFrame) -> Findings
         ("gourio.wage_gain_true", "true"),
         ("gourio.wage_gain_misfitted", "misfitted"),
     ):
-        low, high = routes[name].min(), routes[name].max()
+        accurate, coarse = readings[name], routes[name]
         note = (
-            f"The appendix's coarse method gives {low:.1f} to {high:.1f}, by its unstated bounds."
+            f"Accurate grids give {accurate.min():.1f} to {accurate.max():.1f}, by the reading. "
+            f"The appendix's coarse ones give {coarse.min():.1f} to {coarse.max():.1f}, by their "
+            "unstated bounds."
         )
-        found.add(claim, readings[name][0], readings=readings[name], note=note)
-    gaps, as_printed = (
-        readings["true"] - readings["misfitted"],
-        routes["true"] > routes["misfitted"],
+        found.add(claim, accurate[0], readings=[*accurate, *coarse], note=note)
+    gaps, coarse = (each["true"] - each["misfitted"] for each in (readings, routes))
+    note = (
+        f"The gap is positive under {(gaps > 0).sum()} of the {len(gaps)} accurate solutions, and "
+        f"on {(coarse > 0).sum()} of the {len(coarse)} coarse grids."
     )
-    note = f"The gap is positive on {as_printed.sum()} of the {len(routes)} coarse grids tried."
-    found.add("gourio.wage_gain_understated", gaps[0], readings=gaps, note=note)
+    found.add("gourio.wage_gain_understated", gaps[0], readings=[*gaps, *coarse], note=note)
     note = "The error has the opposite sign to the paper's." if gaps[0] < 0 else ""
     found.add("gourio.wage_gain_mistaken", abs(gaps[0]), readings=gaps.abs(), note=note)
 

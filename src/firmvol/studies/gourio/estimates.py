@@ -39,6 +39,9 @@ def estimates_of(
         firms = measured(panel).firms
         with own.attempt():
             own.tables = fit_variants(measured(panel), estimator, shocks)
+            own.tables["estimates"] = _with_the_papers_errors(
+                own.tables["estimates"], panel, estimator
+            )
     else:
         own = panel.passed_on()
     about = pd.DataFrame([{"credit": str(panel.source), "thin": thinness(firms) if firms else ""}])
@@ -49,6 +52,20 @@ def estimates_of(
     if own.tables:
         from_printed |= {"beside": own.tables["estimates"], "panel": about}
     return Outcome(PRINTED_MOMENTS, from_printed)
+
+
+def _with_the_papers_errors(
+    rows: pd.DataFrame, panel: Outcome, estimator: gourio.Estimator
+) -> pd.DataFrame:
+    """Footnote 16's errors as `std_error`, and ours as `clustered_error`, where the two differ.
+
+    Efficient weights are not the paper's, and keep the covariance that they were made from.
+    """
+    if "perfect_correlation" not in panel.tables or estimator.weights != "identity":
+        return rows
+    data = measured(panel)._replace(covariance=panel.tables["perfect_correlation"].to_numpy())
+    errors = pd.concat(gourio.estimate(data, variant, estimator).std_errors for variant in VARIANTS)
+    return rows.assign(std_error=errors.to_numpy(), clustered_error=rows["std_error"])
 
 
 def fit_variants(

@@ -12,7 +12,12 @@ from firmvol.measures.ledger import Ledger
 from firmvol.models.gourio.accounts import RATES, rates_panel
 from firmvol.models.gourio.covariances import MOMENTS, as_correlations
 from firmvol.models.gourio.estimation import VARIANTS, Estimator, estimate, estimate_rows
-from firmvol.models.gourio.sample import Panel, SampleMoments, sample_moments
+from firmvol.models.gourio.sample import (
+    Panel,
+    SampleMoments,
+    covariance_if_perfectly_correlated,
+    sample_moments,
+)
 from firmvol.models.gourio.yearly import cross_sections, yearly_estimates, yearly_moments
 from firmvol.provenance import MODEL, Source
 from firmvol.studies.gourio.sample import PAPER_YEARS, Samples, select, thinness, usable, with_rates
@@ -23,7 +28,10 @@ def pooled(
     accounts: pd.DataFrame, source: Source, name: str, samples: Samples, estimator: Estimator
 ) -> Outcome:
     """One sample's tables: `sample`, `outliers`, `description`, `moments`, `covariance`, the
-    moments under other `readings`, and the estimates under `identity` and `efficient` weights."""
+    moments under other `readings`, and the estimates under `identity` and `efficient` weights.
+
+    The unbalanced panel also has footnote 16's covariance, as `perfect_correlation`.
+    """
     outcome, ledger = Outcome(source), Ledger(f"The {name} panel", len(accounts))
     tables = outcome.tables
     with outcome.attempt():
@@ -32,7 +40,8 @@ def pooled(
             tables["outliers"] = outlier_costs(firms, samples, estimator)
         sample = select(firms, name, samples, ledger)
         outcome.source = for_years(source, sample.year, PAPER_YEARS[name])
-        moments = sample_moments(_panel(sample, name, estimator))
+        panel = _panel(sample, name, estimator)
+        moments = sample_moments(panel)
         tables["description"] = _describe(sample, estimator)
         tables["moments"] = _with_errors(moments)
         tables["covariance"] = pd.DataFrame(moments.covariance, columns=MOMENTS)
@@ -41,6 +50,9 @@ def pooled(
             under = replace(estimator, weights=weights)
             fits = (estimate_rows(estimate(moments, x, under), variant=x) for x in VARIANTS)
             tables[weights] = pd.DataFrame(row for fit in fits for row in fit)
+        if name == "unbalanced":
+            covariance = covariance_if_perfectly_correlated(panel)
+            tables["perfect_correlation"] = pd.DataFrame(covariance, columns=MOMENTS)
     tables["sample"] = ledger.table()
     return outcome
 

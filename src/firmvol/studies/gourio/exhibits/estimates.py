@@ -18,6 +18,10 @@ from firmvol.studies.gourio.exhibits.labels import (
 from firmvol.workflow.outcome import Outcome
 
 CLUSTERED = "Errors are clustered by firm."
+PERFECT_CORRELATION = (
+    "Our panel's errors assume perfect correlation within a firm, as footnote 16 does. Its rows "
+    "are repeated with errors clustered by firm, which estimate that correlation."
+)
 
 
 def estimate_tables(
@@ -49,15 +53,18 @@ def _estimates(sample: str, outcome: Outcome) -> Exhibit:
 
     beside, panel = outcome.tables["beside"], outcome.tables["panel"].iloc[0]
     names = ["Printed table 2", "Our panel"][:: 1 if is_printed else -1]
-    both = pd.concat(
-        [rows.assign(moments=names[0]), beside.assign(moments=names[1])], ignore_index=True
-    )
+    parts, errors = [rows.assign(moments=names[0]), beside.assign(moments=names[1])], CLUSTERED
+    if "clustered_error" in (own := beside if is_printed else rows):
+        again = own.assign(moments="Our panel, clustered", std_error=own["clustered_error"])
+        parts.insert(1 + is_printed, again)
+        errors = PERFECT_CORRELATION
+    both = pd.concat(parts, ignore_index=True)
     credit = f"Our panel is {panel.credit[0].lower()}{panel.credit[1:]}" if is_printed else ""
     note = " ".join(
-        filter(None, ["The first three rows are scored.", credit, panel.thin, CLUSTERED, ON_BOUND])
+        filter(None, ["The first three rows are scored.", credit, panel.thin, errors, ON_BOUND])
     )
     other = "panel" if is_printed else "printed"
-    numbers = rows.join(beside[["estimate", "std_error"]].add_prefix(f"{other}_"))
+    numbers = rows.join(beside.filter(regex="estimate|_error").add_prefix(f"{other}_"))
     shown = by_parameter(both, estimate_cells(both), "moments", "variant")
     return Table(numbers, Caption(title, outcome.source, note), shown)
 
