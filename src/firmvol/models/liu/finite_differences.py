@@ -52,6 +52,7 @@ READINGS = {
     "Corner terms left out, and the jump as a rate": Scheme(corners="omitted", jump_as_rate=True),
     "(24) to (30) as printed, without V_K ≤ 1": Scheme(constrained=False),
     "The same, with the last block of (32) as printed": Scheme("printed", constrained=False),
+    "The last block of (32) as printed, with V_K ≤ 1": Scheme("printed"),
     "Corner terms left out, without V_K ≤ 1": Scheme(corners="omitted", constrained=False),
     "Corner terms left out, 80 nodes of Z": Scheme(corners="omitted", productivity_nodes=80),
     "Corner terms left out, Z within 40% of its mean": Scheme(corners="omitted", spread=0.4),

@@ -86,11 +86,11 @@ def volatility_channels(
 def _first_year(p: Parameters, factor: float, hold_mean: bool) -> VolatilityShock:
     require_number("factor", factor, above=0)
     after = replace(p, sigma=factor * p.sigma)
-    mean = _mean_that_holds(p, after) if hold_mean else p.mean
+    mean = mean_that_holds(p, after) if hold_mean else p.mean
     return VolatilityShock(p, after.sigma, FIRST_YEAR_GRID, years=1, mean=mean)
 
 
-def _mean_that_holds(before: Parameters, after: Parameters) -> float:
+def mean_that_holds(before: Parameters, after: Parameters) -> float:
     """The `mean` at which E[Z] is the same after the change as before it."""
     from scipy.optimize import newton
 

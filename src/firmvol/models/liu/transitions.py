@@ -96,7 +96,7 @@ class VolatilityShock:
     def in_equilibrium(self, psi: float) -> Transition:
         """Find the path of r that clears the goods market, by quasi-Newton steps.
 
-        The update of section 4.5, step 6, has the wrong sign, and crawls with the right one.
+        The update of section 4.5, step 6, diverges as printed.
         Firms do not care about psi, so the best of the paths found so far starts the search.
         """
 

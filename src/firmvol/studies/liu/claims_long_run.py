@@ -28,7 +28,8 @@ def long_run_claims(
                 claim, value, error=error, readings=by_reading["capital"], note=_why(by_reading)
             )
         elif "figure_8" in claim:  # steps between nodes shrink with the grid, and have no limit
-            found.add(claim, value, readings=[rough[claim]])
+            as_printed = [_kink_as_printed(after)] * (claim == "liu.figure_8.kink")
+            found.add(claim, value, readings=[rough[claim], *as_printed])
         else:
             found.add(claim, value, error=error)
     _add_closed_forms(found, before.parameters, after.parameters.sigma)
@@ -53,6 +54,12 @@ def _read_off(before: SteadyState, after: SteadyState) -> dict[str, float]:
         "liu.figure_8.rises_with_productivity": value.diff(axis=1).min(axis=None),
         "liu.figure_8.kink": np.abs(np.diff(after.marginal_value, axis=0)).max(),
     }
+
+
+def _kink_as_printed(steady: SteadyState) -> float:
+    """With the plus sign of (9), V has a slope of minus one wherever the firm invests."""
+    slope = np.where(steady.marginal_value < 1, steady.marginal_value, -1)
+    return np.abs(np.diff(slope, axis=0)).max()
 
 
 def _why(by_reading: pd.DataFrame) -> str:

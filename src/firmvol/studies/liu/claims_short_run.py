@@ -42,6 +42,12 @@ def add_short_run(found: Findings, solved: ShortRun, target_slope: float) -> Non
         "liu.share_undone": "The paper names no horizon; the range includes the first instant "
         "and the trough of capital.",
     }
+    if solved.with_rising_mean:
+        undone = _read_off(solved.with_rising_mean, psi)["liu.share_undone"]
+        notes["liu.share_undone"] += (
+            " It leaves out the case in which log Z reverts and its mean stays, which is not (33) "
+            f"and raises mean productivity; the share is then {undone:.0f}."
+        )
     for claim, value in _read_off(main, psi).items():
         span = [*readings[claim], *other_horizons.get(claim, [])]
         found.add(claim, value, readings=span, note=notes.get(claim, ""))

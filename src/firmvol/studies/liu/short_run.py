@@ -10,6 +10,7 @@ import pandas as pd
 from firmvol.models.liu import Grid, Parameters, Transition
 from firmvol.models.liu.identification import first_year_effects
 from firmvol.models.liu.long_run import other_processes
+from firmvol.models.liu.responses import mean_that_holds
 from firmvol.models.liu.transitions import VolatilityShock
 from firmvol.provenance import MODEL
 from firmvol.workflow.outcome import Outcome
@@ -17,7 +18,7 @@ from firmvol.workflow.outcome import Outcome
 logger = logging.getLogger(__name__)
 
 ROUGH_DT = 0.5
-"""The time step for other means and bounds of Z, which only give the range of each result."""
+"""The time step for other processes of Z, which only give the range of each result."""
 
 
 @dataclass(frozen=True)
@@ -34,11 +35,15 @@ class Paths:
 
 @dataclass(frozen=True)
 class ShortRun:
-    """`by_dt` starts with the configured time step. `psi` has the keys low, middle and high."""
+    """`by_dt` starts with the configured time step. `psi` has the keys low, middle and high.
+
+    In `with_rising_mean` it is log Z that reverts, so that a higher sigma also raises E[Z].
+    """
 
     psi: Mapping[str, float]
     by_dt: dict[float, Paths]
     by_process: dict[str, Paths]
+    with_rising_mean: Paths | None = None
 
     @property
     def main(self) -> Paths:
@@ -69,11 +74,23 @@ def solve_short_run(p: Parameters, sigma: float, settings: Mapping[str, Any]) ->
     for name, other in other_processes(p).items():
         with Outcome(MODEL).attempt():
             by_process[name] = _paths(other, sigma, rough, years, named)
-    return ShortRun(psi, by_dt, by_process)
+    logs, with_rising_mean = replace(p, process="logs", bounds=None), None
+    with Outcome(MODEL).attempt():
+        mean = mean_that_holds(logs, replace(logs, sigma=sigma))
+        by_process["Log Z reverts, E[Z] held"] = _paths(logs, sigma, rough, years, named, mean)
+        with_rising_mean = _paths(logs, sigma, rough, years, named[:1])
+    return ShortRun(psi, by_dt, by_process, with_rising_mean)
 
 
-def _paths(p: Parameters, sigma: float, grid: Grid, years: float, psis: Iterable[float]) -> Paths:
-    shock, by_psi = VolatilityShock(p, sigma, grid, years), {}
+def _paths(
+    p: Parameters,
+    sigma: float,
+    grid: Grid,
+    years: float,
+    psis: Iterable[float],
+    mean: float | None = None,
+) -> Paths:
+    shock, by_psi = VolatilityShock(p, sigma, grid, years, mean), {}
     for psi in dict.fromkeys(psis):
         by_psi[psi] = path = shock.in_equilibrium(psi)
         logger.info(
