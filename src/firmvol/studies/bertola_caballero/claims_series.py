@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -22,6 +23,8 @@ USES_ONLY = {
     "bertola_caballero.z_growth": (*CAPITAL_SERIES, "gnp"),
 }
 """These numbers take the label of the series that they use, and not that of the whole study."""
+OF_THE_REAL_STOCK = ("bertola_caballero.capital_growth", "bertola_caballero.z_growth")
+"""The paper has the Bureau's stock in constant dollars; ours only stands in for it."""
 CLAIMS = (
     *USES_ONLY,
     *ids("""
@@ -50,10 +53,13 @@ def add_moments(
     spans = pd.DataFrame([_moments(other, alpha) for other in plausible(readings)])
     for claim, value in _moments(series, alpha).items():
         assumed = claim == "bertola_caballero.actual_mean" and not has_stock
+        source = weakest(*(sources[name] for name in USES_ONLY.get(claim, sources)))
+        if claim in OF_THE_REAL_STOCK and source.kind == "original":
+            source = replace(source, kind="stand-in")
         found.add(
             claim,
             value,
-            source=weakest(*(sources[name] for name in USES_ONLY.get(claim, sources))),
+            source=source,
             readings=spans[claim],
             calibrated=assumed,
             note=ASSUMED if assumed else "",
