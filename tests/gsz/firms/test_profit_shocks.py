@@ -137,3 +137,17 @@ def test_the_papers_own_estimates_give_the_magnitudes_that_it_quotes(
     elasticity, rise, means, quoted
 ):
     assert effect_of_rise(elasticity, rise, *means) == pytest.approx(quoted, rel=0.03)
+
+
+def test_seasonal_dummies_common_to_all_firms_as_printed_bias_the_curvature():
+    """Firms that are more productive for good also hold more capital."""
+    accounts = accounts_of(200, rng := np.random.default_rng(0))
+    size = np.exp(rng.normal(0, 1, 200))[accounts["firm"]]
+    accounts[["sales", "net_capital"]] = accounts[["sales", "net_capital"]].mul(size, axis=0)
+    sample = sales_sample(accounts, Ledger("", len(accounts)))
+    ours, as_printed = (
+        panel_ols(sample, "log_sales", "capital", [seasons, "industry*quarter"]).params["capital"]
+        for seasons in ("firm*season", "season")
+    )
+    assert ours == pytest.approx(0.3 * 0.85 / (1 - 0.7 * 0.85), abs=0.04)
+    assert as_printed > 0.95

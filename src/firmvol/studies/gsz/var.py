@@ -102,15 +102,19 @@ def troughs(fits: dict[str, SVARFit]) -> dict[str, Any]:
 
 
 def sensitivity(sample: pd.DataFrame, specification: Specification) -> pd.DataFrame:
-    """`troughs` with other lags and samples. A case with too few quarters is left out."""
-    lags = specification.lags
-    cases = {"As configured": (sample, lags)}
-    cases |= {f"{other} lags": (sample, other) for other in (2, 6) if other != lags}
-    cases |= {"To 2008": (sample.loc[:"2008Q4"], lags), "From 1985": (sample.loc["1985Q1":], lags)}
+    """`troughs` with other lags, samples and units. A case with too few quarters is left out."""
+    base = replace(specification, draws=0)
+    cases = {"As configured": (sample, base)}
+    cases |= {f"{n} lags": (sample, replace(base, lags=n)) for n in (2, 6) if n != base.lags}
+    cases |= {"To 2008": (sample.loc[:"2008Q4"], base), "From 1985": (sample.loc["1985Q1":], base)}
+    if not base.is_in_levels("uncertainty"):
+        # Equation (6) gives a log, but the paper's figures show uncertainty in percentage points.
+        in_levels = replace(base, in_levels=[*base.in_levels, "uncertainty"])
+        cases["Uncertainty in levels"] = (sample, in_levels)
     rows = {}
-    for name, (quarters, case_lags) in cases.items():
+    for name, (quarters, case) in cases.items():
         try:
-            fits = replace(specification, lags=case_lags, draws=0).fit(quarters)
+            fits = case.fit(quarters)
             rows[name] = {"Quarters": len(quarters)} | troughs(fits)
         except InputError as error:
             logger.warning("The sensitivity table leaves out %s: %s", name, error)

@@ -29,7 +29,7 @@ TITLES = {
     "figure_2": "Uncertainty and financial shocks, scheme I",
     "figure_3": "Uncertainty and financial shocks, scheme II",
     "variance": "What uncertainty and financial shocks explain",
-    "sensitivity": "The trough of investment after an uncertainty shock, by sample and lags",
+    "sensitivity": "The trough of investment after an uncertainty shock, by lags, sample and units",
     "measures": "The trough of investment, by measure of uncertainty and by credit spread",
 }
 
