@@ -326,3 +326,61 @@ def test_a_mapped_total_for_the_year_so_far_is_still_differenced(read, write):
     text = "gvkey,datadate,fyearq,fqtr,capxy\n1,20000331,2000,1,2\n1,20000630,2000,2,5\n"
     rows = read("quarterly", write("q.csv", text), columns={"investment": "CAPXY"}).rows
     assert rows["investment"].tolist() == [2, 3]
+
+
+@pytest.mark.parametrize(
+    ("rows", "mark", "first"),
+    [
+        ("1\t2000\t1.250\t0.125\n1\t2001\t980\t0.5\n", ",", 1250),
+        ("1\t2000\t1,250\t0,125\n1\t2001\t980\t0,5\n", ".", 1250),
+    ],
+)
+def test_another_column_does_not_settle_a_mark_against_the_columns_own_look(
+    tmp_path, rows, mark, first
+):
+    (path := tmp_path / "t.tsv").write_text("firm\tyear\tsales\tratio\n" + rows)
+    with pytest.raises(InputError, match=r"'sales'.*Set `decimal`"):
+        read_table(path)
+    assert read_table(path, decimal=mark)["sales"].tolist() == [first, 980]
+    path.write_text(path.read_text().replace("250", "251"))
+    assert read_table(path)["sales"].tolist() == [1.251, 980]
+
+
+@pytest.mark.parametrize("save", ["csv", "de.csv", "xlsx", "parquet"], indirect=True)
+def test_a_header_with_line_breaks_in_its_cells_is_one_row(save, read):
+    columns = {"BvD ID": ["X1", "X2"], "Sales\nth EUR\n2019": [5, 6], "Sales\nth EUR\n2018": [7, 8]}
+    path = save(pd.DataFrame(columns))
+    built = read("annual", path, columns={"firm": "BvD ID", "sales": "Sales th EUR"})
+    assert built.rows["sales"].tolist() == [7, 5, 8, 6]
+
+
+def test_a_title_with_a_stray_quote_swallows_no_row(tmp_path):
+    (path := tmp_path / "t.csv").write_text('Makers of 5" disks\nfirm,year\n"A",2000\n"B",2001\n')
+    assert read_table(path)["firm"].tolist() == ["A", "B"]
+
+
+@pytest.mark.parametrize("name", ["X", "obs", "Nr"])
+def test_row_numbers_before_the_dates_are_no_stock_whatever_their_name_or_gaps(save, read, name):
+    dates = ["2000-01-03", "2000-01-04", "2000-01-05"]
+    path = save(pd.DataFrame({name: [5, 7, 9], "date": dates, "A": [0.01, 0.02, 0.03]}))
+    assert set(read("stocks", path, wide="returns").rows["stock"]) == {"A"}
+
+
+@pytest.mark.parametrize(
+    ("codes", "full"), [([37, 60], [3700, 6000]), ([371, 602], [3710, 6020]), ([100, 912], None)]
+)
+def test_short_sic_codes_are_filled_up_so_that_a_bank_is_still_a_bank(save, read, codes, full):
+    path = save(pd.DataFrame({"firm": [1, 2], "year": [2000, 2001], "sic": codes}))
+    assert read("annual", path).rows["sic"].tolist() == (full or codes)
+
+
+def test_a_typeset_minus_and_excels_errors_in_other_languages_are_read(save, read):
+    cells = ["–2", "−3", "#WERT!", "#¡VALOR!"]
+    path = save(pd.DataFrame({"firm": 1, "year": range(2000, 2004), "operating_income": cells}))
+    assert read("annual", path).rows["operating_income"].dropna().tolist() == [-2, -3]
+
+
+def test_an_american_firm_is_not_foreign_for_its_countrys_spelling(save, read):
+    countries = ["us", "United States", "USA", "CA"]
+    path = save(pd.DataFrame({"firm": 1, "year": range(2000, 2004), "country": countries}))
+    assert read("annual", path).rows["country"].tolist() == ["USA", "USA", "USA", "CA"]

@@ -4,6 +4,7 @@ import json
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
+from itertools import groupby
 from pathlib import Path
 
 from firmvol.reporting.headlines import Headline, headlines
@@ -17,8 +18,9 @@ def summary(catalogue: Catalogue, built: Collection[str], report: str) -> str:
     """The findings and counts in the files that this run `built`, and where to read on."""
     steps = catalogue.steps.values()
     rows = read_rows(file for file in scorecards_of(steps) if file in built)
-    lines = [_finding(claim) for claim in headlines(rows)]
-    lines = ["Headline claims:", *lines] if lines else []
+    lines = []
+    for paper, claims in groupby(headlines(rows), key=lambda claim: claim.row["paper"]):
+        lines += [f"Headline claims of {paper}:", *map(_finding, claims)]
     lines += _not_built(file for file in files_of(steps, "captions/") if file in built)
     lines += _counts(rows) if rows else []
     place = (
@@ -31,7 +33,9 @@ def _finding(claim: Headline) -> str:
     row, text = claim.row, claim.statement
     if claim.answer != "untested":
         text += f" Published {show_published(row['published'])}, ours {show_cell(row['value'], 2)}."
-        text += f" {claim.answer_in_full}" * (" " in claim.answer_in_full)
+        # The answer's word stands in the margin already.
+        if aside := claim.answer_in_full.removeprefix(claim.answer.capitalize()).strip(", ."):
+            text += f" It depends {aside}." if claim.answer == "depends" else f" This is {aside}."
     return textwrap.fill(
         text, 100, initial_indent=f"  {claim.answer:<10}", subsequent_indent=" " * 12
     )

@@ -10,7 +10,12 @@ import pyarrow as pa
 
 from firmvol.errors import InputError
 
-_EXCEL_ERRORS = {"#n/a", "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!", "#nv", "#n/d"}
+_EXCEL_ERRORS = (
+    {"#n/a", "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!", "#spill!", "#calc!"}
+    # As Excel writes them in German, French, Spanish, Portuguese, Italian and Dutch.
+    | {"#nv", "#wert!", "#bezug!", "#zahl!", "#valeur!", "#nom?", "#nombre!", "#n/d", "#¡valor!"}
+    | {"#¡div/0!", "#¡ref!", "#¡num!", "#valor!", "#valore!", "#rif!", "#n/b", "#waarde!"}
+)
 _NEVER_A_NAME = frozenset(
     {"", ".", "..", "...", ".....", "-", "--", "---", "–", "—", ":", "?", "#na", "@na", "\\n"}
     | {"na", "n/a", "n.a.", "n.a", "n.s.", "n.d.", "n.m.", "n/m", "n/d", "(na)", "(d)", "(s)"}
@@ -126,7 +131,8 @@ def try_numbers(values: pd.Series, decimal: str = ".") -> tuple[pd.Series, pd.Se
 
 def _plain_spelling(text: pd.Series, decimal: str) -> pd.Series:
     """Rewrite "(1,234.5)", "$12" or "1 234,5" as Python would; anything else becomes missing."""
-    text = text.str.replace("−", "-").str.replace(r"\s*[$€£¥]\s*", "", regex=True)
+    text = text.str.replace(r"\s*[$€£¥]\s*", "", regex=True).str.replace("^[−–]", "-", regex=True)
+    text = text.str.replace("−", "-")
     text = text.str.replace(r"^\((.*)\)$", r"-\1", regex=True).str.removeprefix("+")
     text = text.str.replace(r"^([\d.,]+)-$", r"-\1", regex=True)
     separator = _separator(decimal)
@@ -170,16 +176,22 @@ def column_key(name: object) -> str:
     return labelled[1] if labelled else text
 
 
-def are_row_numbers(cells: pd.Series) -> bool:
-    """Whether a column holds the numbers that R, pandas or Stata put before each row."""
+def are_row_numbers(cells: pd.Series, before_dates: bool = False) -> bool:
+    """Whether a column holds the numbers that R, pandas or Stata put before each row.
+
+    No series stands `before_dates`, so there the column's name does not matter.
+    """
     name = str(cells.name)
-    if not re.fullmatch(r"column_1|unnamed: 0(\.\d)?|\.\.\.1|x|v1|index|level_0|rows?|n|#", name):
-        return False
-    if cells.dtype.kind == "M":
+    is_usual = re.fullmatch(
+        r"column_1|unnamed: 0(\.\d)?|\.\.\.1|x|v1|index|level_0|rows?|n|#", name
+    )
+    if not (is_usual or before_dates) or cells.dtype.kind == "M":
         return False
     numbers = try_numbers(cells)[0]
     # Rows may have been filtered or sorted since. Years, and dates as digits, are no row numbers.
     is_count = numbers.is_unique and (numbers % 1 == 0).all()
+    if before_dates:
+        return bool(is_count)
     if name in ("x", "v1", "n", "index"):  # these may be tickers or series
         return bool(is_count and (numbers.diff().iloc[1:] == 1).all() and numbers.min() <= 1)
     is_time = numbers.between(1600, 2200).all() or numbers.min() > 160_000

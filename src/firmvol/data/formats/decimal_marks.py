@@ -15,7 +15,7 @@ def marked_cells(cells: pd.Series, most: int = 5000) -> pd.Series:
     text = cells.astype("str")
     marked = text[text.str.contains(".", regex=False) | text.str.contains(",", regex=False)]
     marked = marked.iloc[:: len(marked) // (most + 1) + 1]
-    marked = marked.str.replace(f"{SPACES}|[$€£¥()+−]", "", regex=True)
+    marked = marked.str.replace(f"{SPACES}|[$€£¥()+−–]", "", regex=True)
     return marked.str.replace(r"[eE]-?\d+$", "", regex=True)
 
 
@@ -37,19 +37,24 @@ def open_cells(marked: pd.Series) -> pd.Series:
     return marked[marked.str.fullmatch(r"-?\d{1,3}[.,]\d{3}")]
 
 
-def settled_mark(undecided: pd.Series, others: pd.Series, is_english: bool, where: str) -> str:
-    """The mark of a column that has only `open_cells`, from the file's other `marked_cells`.
+def settled_mark(cells: pd.Series, others: pd.Series, is_english: bool, where: str) -> str:
+    """The mark of a column whose marks are all in `open_cells`, from the file's `marked_cells`.
 
     A decimal comma elsewhere settles it. A point elsewhere may be that of a code, such as the
     industry 28.41, so it counts only in a number that is written as these cells would be.
     """
+    undecided = open_cells(marked_cells(cells))
     has_commas = others.str.fullmatch(_only_decimal(",", r"\.")).any()
     points = others[others.str.fullmatch(_only_decimal(r"\.", ","))]
     points = points[~points.str.fullmatch(r"\d\d\.\d\d?")]
-    if has_commas and points.empty:
+    # Whatever writes twelve and a half as 12.500 would write 980 as 980.000.
+    has_bare = cells.astype("str").str.fullmatch(r"\s*-?[1-9]\d\d?\s*").any()
+    thousands = set(undecided[undecided.str.endswith("0")].str[-4]) if has_bare else set()
+    if has_commas and points.empty and "," not in thousands:
         return ","
     alike = r".*,.*|-?(0|\d{4,})\.\d{3}" if undecided.str.contains(r"\.").any() else ".*"
-    if not has_commas and (is_english or points.str.fullmatch(alike).any()):
+    has_points = points.str.fullmatch(alike).any() and "." not in thousands
+    if not has_commas and (is_english or has_points):
         return "."
     raise InputError(
         f"{where} has {offending(undecided)}, where the mark may separate decimals or thousands. "

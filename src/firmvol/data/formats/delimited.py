@@ -18,6 +18,8 @@ from firmvol.errors import InputError
 BLOCK = 1 << 24
 """Characters parsed at a time, and the longest line."""
 DELIMITERS = ("\t", ";", ",", "|")
+_OPEN_CELL = re.compile(r'(^|[\t;,|])"([^"]|"")*$')
+_REST_OF_CELL = re.compile(r'([^"]|""){1,1000}"(?=[\t;,|\n]|$)')
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -64,8 +66,27 @@ def find_delimiter(block: str) -> str:
 
 
 def first_rows(block: str, delimiter: str) -> list[list[str]]:
-    lines = block[: 1 << 22].split("\n", SAMPLE_ROWS)[:SAMPLE_ROWS]
-    return [_split(line, delimiter) for line in lines]
+    return [_split(row, delimiter) for row in split_off(block[: 1 << 22], SAMPLE_ROWS)[0]]
+
+
+def split_off(block: str, count: int) -> tuple[list[str], str]:
+    """The text of up to `count` first rows, and the rest. A quoted cell may have line breaks."""
+    rows: list[str] = []
+    start = 0
+    while len(rows) < count and start <= len(block):
+        end = _end_of_line(block, start)
+        while block.count('"', start, end) % 2 and _OPEN_CELL.search(block[start:end]):
+            if not (closed := _REST_OF_CELL.match(block, end)):
+                break
+            end = _end_of_line(block, closed.end())
+        rows.append(block[start:end])
+        start = end + 1
+    return rows, block[start:]
+
+
+def _end_of_line(block: str, start: int) -> int:
+    end = block.find("\n", start)
+    return len(block) if end < 0 else end
 
 
 def parse_block(

@@ -115,10 +115,10 @@ class TableFile:
         marked = decimal_marks.marked_cells(cells)
         if mark := decimal_marks.evident_mark(marked):
             return self._marks.setdefault(name, mark)
-        if (undecided := decimal_marks.open_cells(marked)).empty:
+        if decimal_marks.open_cells(marked).empty:
             return "."
         others, where = self._marked_sample, self.where(name)
-        self._marks[name] = decimal_marks.settled_mark(undecided, others, self.is_english, where)
+        self._marks[name] = decimal_marks.settled_mark(cells, others, self.is_english, where)
         return self._marks[name]
 
     def dates(
@@ -197,7 +197,7 @@ class TableFile:
             return
         where = str(self.path)
         blocks = delimited.text_blocks(stream, self.options.encoding, where)
-        below_header = "".join(next(blocks).split("\n", self._rows_above)[self._rows_above :])
+        below_header = delimited.split_off(next(blocks), self._rows_above)[1]
         for block in chain([below_header], blocks):
             cells = delimited.parse_block(block, self._delimiter, names, keep, row, where)
             row += len(cells)

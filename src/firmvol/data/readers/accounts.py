@@ -6,7 +6,7 @@ import pandas as pd
 from firmvol.data.formats.cells import offending, try_numbers
 from firmvol.data.formats.table_file import TableFile
 from firmvol.data.formats.wide_periods import WidePeriods, items_by_period
-from firmvol.data.readers.classifications import with_us_codes
+from firmvol.data.readers.classifications import with_us_codes, zeros_left_off
 from firmvol.data.readers.column_map import MappedFile
 from firmvol.data.readers.duplicates import drop_repeats, keep_last
 from firmvol.data.readers.links import STOCK_LINKS, follow_links, read_links
@@ -18,6 +18,7 @@ from firmvol.errors import InputError
 STANDARD_FORMAT = {"indfmt": "INDL", "datafmt": "STD", "popsrc": "D", "consol": "C"}
 """Compustat repeats a report in several formats; this is the one that research uses."""
 
+_UNITED_STATES = ["US", "U.S.", "U.S.A.", "UNITED STATES", "UNITED STATES OF AMERICA"]
 _FLAGS = (
     *(Column(name, "flag") for name in STANDARD_FORMAT),
     Column("currency", "flag", published=("curcd", "curcdq")),
@@ -166,6 +167,11 @@ def _standard_reports(file: MappedFile) -> pd.DataFrame:
             reason = f"{file.formulas[flag].text} is not {value}"
             rows = file.ledger.keep(rows, rows[flag] == value.upper(), reason)
     file.ledger.require_rows(remedy="Check the extract's options, and the setting `currency`.")
+    if "country" in rows:
+        rows = rows.assign(country=rows["country"].replace(_UNITED_STATES, "USA"))
+    if "sic" in rows and (zeros := zeros_left_off(rows["sic"])):
+        rows = rows.assign(sic=rows["sic"] * 10**zeros)
+        file.notes.append(f"The SIC codes have {4 - zeros} digits, and are filled up with zeros.")
     for name in rows.columns.intersection(["nace", "isic"]):
         try:
             rows = with_us_codes(rows, name, file.where(name))

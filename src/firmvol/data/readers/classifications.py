@@ -61,3 +61,10 @@ def with_us_codes(rows: pd.DataFrame, column: str, where: str) -> pd.DataFrame:
         name: rows[name].fillna(near) if name in rows else near for name, near in nearest.items()
     }
     return rows.assign(**{column: division}, **filled)
+
+
+def zeros_left_off(sic: pd.Series) -> int:
+    """How many digits a column of SIC codes lacks. No full code is below 100, or 300 to 699."""
+    if sic.max() < 100:
+        return 2
+    return int(sic.max() < 1000 and sic.between(300, 699).any())

@@ -37,7 +37,9 @@ def wide_chunks(file: MappedFile, date_column: str | None) -> Iterator[pd.DataFr
         if not stocks:
             others = [name for name in cells if not are_row_numbers(cells[name])]
             date_column = date_column or ("date" if "date" in others else others[0])
-            stocks = {name: name for name in others if name != date_column}
+            leading = table.columns[: table.columns.index(date_column)]
+            counts = [name for name in leading if are_row_numbers(cells[name], before_dates=True)]
+            stocks = {name: name for name in others if name not in (date_column, *counts)}
             if unnamed := [n for n in stocks if n.startswith("column_") and cells[n].count()]:
                 raise InputError(f"{table.where(unnamed[0])} has no name. Name or delete it.")
         dates = table.dates(cells[date_column or table.columns[0]])
