@@ -17,9 +17,9 @@ from pathlib import Path
 import yaml
 
 from firmvol.reporting.headlines import headlines
-from firmvol.reporting.scorecard import Row, read_rows
+from firmvol.reporting.scorecard import Row, count_tests, read_rows
 from firmvol.reporting.text import show_cell, show_published, show_range
-from firmvol.reporting.verdicts import COMPARED, is_number
+from firmvol.reporting.verdicts import COMPARED
 
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCE = ROOT / "resources" / "reference"
@@ -79,14 +79,7 @@ def _counts() -> str:
     ]
     for key, name in _papers().items():
         rows = [row for row in _rows(REFERENCE / "scorecard.csv") if row["paper"] == key]
-        tests = Counter(
-            (is_number(row["published"]), row["verdict"])
-            for row in rows
-            if row["standing"] == "test"
-        )
-        tallies = [
-            " / ".join(str(tests[kind, word]) for word in COMPARED) for kind in (True, False)
-        ]
+        tallies = [" / ".join(str(tests[word]) for word in COMPARED) for tests in count_tests(rows)]
         worth = Counter(row["standing"] for row in rows)
         lines.append([name, *tallies, str(worth["indicative"]), str(worth["none"])])
     return _table(lines)

@@ -2,7 +2,7 @@
 
 from firmvol.data.public.failures import lacking
 from firmvol.data.sec.sources import SOURCE
-from firmvol.reporting.coverage import coverage_tables
+from firmvol.reporting.sec_coverage import coverage_tables
 from firmvol.workflow.job import job
 from firmvol.workflow.store import load_json
 

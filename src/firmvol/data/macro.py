@@ -128,8 +128,6 @@ def _dates(
     # Beside a year, the column of quarters or dates is the finer.
     likely = min(named or table.columns[:1], key=lambda name: name == "year")
     column = _find(table, settings.get("date_column", likely), str(file.path))
-    if column == "sasdate" and file.is_text and not file.options.date_order:
-        return parse_dates(table[column], where=file.where(column), order="mdy"), [column]
     return file.dates(table[column], are_quarters=column == "quarter"), [column, *named]
 
 

@@ -17,11 +17,11 @@ from firmvol import __version__
 from firmvol.provenance import Source
 from firmvol.reporting.exhibits import printed_number
 from firmvol.reporting.headlines import headlines
-from firmvol.reporting.scorecard import Row
+from firmvol.reporting.scorecard import Row, count_tests
 from firmvol.reporting.standing import STANDINGS, is_offline
 from firmvol.reporting.strips import strip
 from firmvol.reporting.text import NOT_BUILT, SYMBOL, show_cell, show_published, show_range
-from firmvol.reporting.verdicts import COMPARED, VERDICTS, is_number
+from firmvol.reporting.verdicts import COMPARED, VERDICTS
 from firmvol.workflow import records
 from firmvol.workflow.home import HOME
 from firmvol.workflow.store import load_json, source_of, write_text
@@ -132,7 +132,6 @@ def _section(
     simulated = [card for card in own.values() if card.source.kind == "simulated"]
     questions = about.get("decisive", {})
     decisive = [own[name] for name in questions if name in own and own[name].is_evidence]
-    tests = [row for row in rows if row["standing"] == "test"]
     return {
         **{"question": "", "model": "", "terms": {}, "opening": "", **about},
         "key": key,
@@ -143,8 +142,7 @@ def _section(
         "rows": rows,
         "headlines": headlines(rows),
         "text_rows": [row for row in rows if row["exhibit"] not in own],
-        "numbers": Counter(row["verdict"] for row in tests if is_number(row["published"])),
-        "signs": Counter(row["verdict"] for row in tests if not is_number(row["published"])),
+        "tests": count_tests(rows),
         "standings": Counter(row["standing"] for row in rows),
     }
 

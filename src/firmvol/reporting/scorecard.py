@@ -3,6 +3,7 @@
 import csv
 import io
 import math
+from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,7 @@ from typing import Any
 from firmvol.errors import InputError
 from firmvol.reporting.standing import Comparison, standing
 from firmvol.reporting.text import spreadsheet_safe
-from firmvol.reporting.verdicts import verdict, verdicts_between
+from firmvol.reporting.verdicts import is_number, verdict, verdicts_between
 from firmvol.workflow.store import File, write_text
 
 COLUMNS = (
@@ -110,6 +111,15 @@ def _note(result: str, claim: Row, finding: dict[str, Any]) -> str:
         notes.append("Simulated data say nothing about the published result.")
     note = " ".join(filter(None, notes))
     return note or (UNEXPLAINED if result == "differs" else "")
+
+
+def count_tests(rows: list[Row]) -> tuple[Counter[str], Counter[str]]:
+    """The verdicts of the tests of numbers, and those of the tests of signs and ranges."""
+    tests = [row for row in rows if row["standing"] == "test"]
+    return (
+        Counter(row["verdict"] for row in tests if is_number(row["published"])),
+        Counter(row["verdict"] for row in tests if not is_number(row["published"])),
+    )
 
 
 def read_rows(paths: Iterable[File]) -> list[Row]:

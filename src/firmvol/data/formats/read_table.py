@@ -12,7 +12,6 @@ from firmvol.data.formats.dates import (
     PERIOD_COUNTS,
     UNIT,
     looks_like_date,
-    parse_dates,
     stored_count,
 )
 from firmvol.data.formats.table_file import ReadOptions, TableFile
@@ -114,9 +113,6 @@ def typed(cells: pd.Series, file: TableFile) -> pd.Series:
     text = as_text(cells)
     distinct = text[~is_blank(text)].unique()
     if len(distinct) and not _is_code(cells) and all(map(looks_like_date, distinct)):
-        # FRED-QD's and FRED-MD's dates, such as 3/1/1959, put the month first.
-        if name == "sasdate" and not file.options.date_order:
-            return parse_dates(text, where=file.where(name), order="mdy")
         return file.dates(text)
     return parse_text(cells)
 

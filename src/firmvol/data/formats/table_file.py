@@ -132,6 +132,8 @@ class TableFile:
         if order is None and self.counts_days and pd.api.types.is_numeric_dtype(cells):
             sure = stored_count(cells, self.counts_days, are_quarters)
             order = self.counts_days if may_be_distant else sure
+        elif order is None and name == "sasdate":
+            order = "mdy"  # FRED-QD's and FRED-MD's dates, such as 3/1/1959
         order = self._date_orders[name] = order or day_month_order(cells, where=where)
         last_year = MAXYEAR if may_be_distant else LAST_YEAR
         return parse_dates(cells, where=where, order=order, last_year=last_year)

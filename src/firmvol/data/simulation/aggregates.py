@@ -29,7 +29,7 @@ class Aggregates:
         equipment = _yearly(
             self.investment_deflator, SIMULATED_SERIES["investment_deflator"](), years
         )
-        cycle = output_cycle()
+        cycle = business_cycle()
         return pd.DataFrame(
             {
                 "price": price / price.iloc[-1],
@@ -40,7 +40,7 @@ class Aggregates:
         )
 
     def quarterly(self, quarters: pd.PeriodIndex) -> pd.DataFrame:
-        columns = {"price": macrodata("cpi"), "cycle": output_cycle(), "stress": credit_stress()}
+        columns = {"price": macrodata("cpi"), "cycle": business_cycle(), "stress": credit_stress()}
         return pd.DataFrame(columns).loc[quarters]
 
     def trading_days(self, quarters: pd.PeriodIndex) -> pd.DataFrame:
@@ -57,7 +57,7 @@ class Aggregates:
         return factors.rename_axis("date").reset_index()
 
 
-def output_cycle() -> pd.Series:
+def business_cycle() -> pd.Series:
     """Log US real GDP less its centred five-year mean."""
     log_gdp = np.log(macrodata("realgdp"))
     time = np.arange(len(log_gdp))
