@@ -27,9 +27,9 @@ def _writer(display: str) -> Any:
     def write(translator: Any, node: nodes.Element) -> None:
         formula = re.sub(r"\\tag\{(.*?)\}", r"\\qquad \\text{(\1)}", node.astext())
         # Left to itself, Chromium hides a stretchy bar inside its letter, and prints "logc".
-        formula = re.sub(r"\\(log|exp)(?= +[\w\\])", r"\\\1\\,", formula)
-        markup = convert(formula, display=display).replace("<mover>", '<mover accent="true">')
-        translator.body.append(markup.replace('"true">&#x000AF;', '"false">&#x000AF;'))
+        markup = convert(formula, display=display).replace('"true">&#x000AF;', '"false">&#x000AF;')
+        spaced = r'<mo lspace="0.17em" rspace="0.17em">\1</mo>'
+        translator.body.append(re.sub(r"<mi>(log|exp)</mi>", spaced, markup))
         raise nodes.SkipNode
 
     return write, None

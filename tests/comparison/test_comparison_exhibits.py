@@ -4,6 +4,7 @@ from dataclasses import asdict
 
 import pandas as pd
 import pytest
+from builds import ROOT
 
 from firmvol.errors import SolverError
 from firmvol.models import bertola_caballero, gourio, liu
@@ -104,3 +105,19 @@ def test_a_simulated_panel_is_labelled_and_a_missing_one_costs_only_its_row(foun
     assert (deviations["The input mine"], deviations["Compustat, as in Gourio"]) == ("", "0.19")
     assert deviations[UNIT]
     assert "Needs firms." in without.caption.note
+
+
+def test_what_the_manual_says_in_words_is_true_of_the_reference():
+    """Of the README and docs/comparison.md, whose numbers tools/doc_numbers.py keeps."""
+    folder = ROOT / "resources" / "reference" / "comparison" / "tables"
+    split = pd.read_csv(folder / "response_by_channel.csv", index_col=["effect", "factor", "model"])
+    frictions = split["frictions_alone_percent"].sort_index()
+    assert (frictions["investment", 2.0] < 0).all()
+    assert list(frictions["investment", 1.1].loc[lambda change: change > 0].index) == [
+        "li_weinberg"
+    ]
+    assert frictions["capital", 2.0][["liu", "bertola_caballero"]].abs().max() < 1
+    assert frictions["capital", 2.0][["gourio", "gsz", "li_weinberg"]].max() < -1
+    facts = pd.read_csv(folder / "investment_facts.csv", index_col="firms").iloc[:5]
+    assert list(facts.index[facts["autocorrelation"].abs() > 0.05]) == ["Gourio", UNIT]
+    assert list(facts.index[facts["inaction"] > 0.5]) == ["Gilchrist et al.", UNIT]
