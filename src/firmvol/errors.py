@@ -9,5 +9,9 @@ class InputError(FirmvolError, ValueError):
     """A file, a table, a setting or a parameter value cannot be used."""
 
 
+class TooLargeError(InputError):
+    """The sizes or counts asked for need more memory than there is."""
+
+
 class SolverError(FirmvolError, RuntimeError):
     """A solver did not converge, or its distribution reached the edge of its grid."""

@@ -53,3 +53,15 @@ def test_a_variant_whose_job_failed_is_recorded_with_its_reason(tmp_path, monkey
     assert (failed["lags"], failed["verdict"]) == ("4", "failed")
     assert failed["note"] == "It did not converge."
     assert (tmp_path / "results/sweep/variants/lags=2/fit.csv").is_file()
+
+
+def test_a_variant_that_could_estimate_nothing_is_not_counted_as_built(
+    tmp_path, monkeypatch, capsys
+):
+    monkeypatch.chdir(tmp_path)
+    variant = Variant({"lags": "90"}, files=Graph().add(plan(90)))
+    row = {"id": "p.x", "verdict": "needs data", "note": "Too few quarters."}
+    for file in variant.files.values():
+        write_scorecard([dict.fromkeys(COLUMNS, "") | row], file)
+    assert _gather([variant]) == 1
+    assert "lags=90: Too few quarters." in capsys.readouterr().err

@@ -5,6 +5,7 @@ import pytest
 from builds import ROOT
 
 from firmvol.errors import InputError, SolverError
+from firmvol.numerics.memory import require_memory
 from firmvol.provenance import MODEL, Source, weakest
 from firmvol.reporting.findings import Findings
 from firmvol.reporting.scorecard import read_rows, score
@@ -109,3 +110,8 @@ def test_published_results_are_well_formed(file):
         assert row["claim"] and row["kind"] in ("", "correlation")
         assert row["caveat"] in ("", *CAVEATS)
         assert verdict(row["published"], 1e99, "model") in ("reproduced", "differs")
+
+
+def test_too_little_memory_stops_the_job_and_is_not_scored_as_missing_data():
+    with pytest.raises(InputError, match="Lower it"), Outcome(MODEL).attempt():
+        require_memory(1e18, "The grid", "Lower it.")

@@ -95,8 +95,9 @@ def _gather(variants: list[Variant]) -> int:
         built = {name: file for name, file in variant.files.items() if Path(file).exists()}
         _link(built, Path(FOLDER, "variants", quote(",".join(variant.settings), safe="=,")))
         cards = (file for name, file in built.items() if "/scorecard_" in name)
-        rows += [variant.values | row for row in read_rows(cards)]
-        variant.problem = variant.problem or _problem(variant)
+        scored = read_rows(cards)
+        rows += [variant.values | row for row in scored]
+        variant.problem = variant.problem or _problem(variant) or _not_computed(scored)
         if variant.problem:
             print(f"firmvol: {', '.join(variant.settings)}: {variant.problem}", file=sys.stderr)
             failure = {"verdict": "failed", "note": variant.problem, "standing": "none"}
@@ -125,3 +126,10 @@ def _problem(variant: Variant) -> str:
         said = logged.rpartition(" ERROR ")[2].strip().splitlines() if " ERROR " in logged else []
         return said[-1] if said else f"The job in {job} did not finish."
     return ""
+
+
+def _not_computed(rows: list[Row]) -> str:
+    """Why jobs that ended well gave no result: a solver failed, or nothing could be estimated."""
+    if any(row["value"] for row in rows):
+        rows = [row for row in rows if row["verdict"] == "failed"]
+    return rows[0]["note"] if rows else ""

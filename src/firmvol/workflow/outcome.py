@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from firmvol.errors import FirmvolError, InputError, SolverError
+from firmvol.errors import FirmvolError, InputError, SolverError, TooLargeError
 from firmvol.provenance import Source
 from firmvol.workflow.store import File, load_json, save_json, source_of
 
@@ -30,6 +30,8 @@ class Outcome:
         """Keep an `InputError` or a `SolverError` of the block as the reason, and carry on."""
         try:
             yield
+        except TooLargeError:
+            raise  # it says nothing of the data, and another machine may manage
         except FirmvolError as error:
             self.reason, self.solver_failed = str(error), isinstance(error, SolverError)
             logging.getLogger(__name__).warning("Not built: %s", error)

@@ -32,10 +32,13 @@ def summary(catalogue: Catalogue, built: Collection[str], report: str) -> str:
 def _finding(claim: Headline) -> str:
     row, text = claim.row, claim.statement
     if claim.answer != "untested":
-        text += f" Published {show_published(row['published'])}, ours {show_cell(row['value'], 2)}."
-        # The answer's word stands in the margin already.
-        if aside := claim.answer_in_full.removeprefix(claim.answer.capitalize()).strip(", ."):
-            text += f" It depends {aside}." if claim.answer == "depends" else f" This is {aside}."
+        text += f" Published {show_published(row['published'])}, ours {show_cell(row['value'], 2)}"
+        if claim.demonstration:
+            own = show_cell(claim.demonstration["value"], 2)
+            text += " as recorded on public data" + f" ({own} on this build's data)" * bool(own)
+        elif row["data"] == "stand-in":
+            text += " on stand-in data"
+        text += "." + f" It depends on {claim.cause}." * (claim.answer == "depends")
     return textwrap.fill(
         text, 100, initial_indent=f"  {claim.answer:<10}", subsequent_indent=" " * 12
     )
