@@ -66,6 +66,26 @@ def test_the_fourth_quarter_is_the_year_less_nine_months_or_three_quarters(read_
     assert quarters(read) == {"2020Q1": 10, "2020Q2": 20, "2020Q3": 30, "2020Q4": 45}
 
 
+@pytest.mark.parametrize(("narrow_to_date", "second"), [(8, 12), (22, 4)])
+def test_three_months_under_a_narrower_tag_give_way_to_the_year_to_date(
+    read_facts, narrow_to_date, second
+):
+    whole = to_date("DepreciationDepletionAndAmortization", [10, 22, 33, 44])
+    narrow = [fact("Depreciation", QUARTERS[1], 4)]
+    narrow += [fact("Depreciation", "2020-01-01/2020-06-30", narrow_to_date)]
+    read = read_facts(*whole, *narrow, *to_date("OperatingIncomeLoss", [0] * 4))
+    assert quarters(read, "operating_income")["2020Q2"] == second
+
+
+def test_what_only_the_10_k_tags_does_not_fall_into_the_fourth_quarter(read_facts):
+    yearly = fact("AmortizationOfIntangibleAssets", 2020, 800)
+    no_profit = to_date("OperatingIncomeLoss", [0] * 4)
+    read = read_facts(*to_date("Depreciation", [10, 20, 30, 41]), yearly, *no_profit)
+    assert list(quarters(read, "operating_income").values()) == [10, 10, 10, 11]
+    assert years(read, "depreciation") == {2020: 841}
+    assert read.counted("narrower tags", "quarterly") == 1
+
+
 def test_a_fourth_quarter_tagged_a_year_later_is_not_the_first_reported(read_facts):
     restated = fact("Revenues", "2020-10-01/2020-12-31", 33, "2022-02-14", "10-K")
     facts = [*to_date("Revenues", [10, 30, 60, 100]), restated]
@@ -247,6 +267,7 @@ def test_twelve_months_in_a_10_q_and_impossible_dates_make_no_year(read_facts):
         ({"LongTermDebtNoncurrent": 90, "DebtCurrent": 9, "LongTermDebtCurrent": 5}, 99),
         ({"LongTermDebtNoncurrent": 90, "LongTermDebtCurrent": 5, "CommercialPaper": 2}, 97),
         ({"LongTermDebt": 95, "LongTermDebtCurrent": 5, "ShortTermBorrowings": 2}, 97),
+        ({"LongTermDebt": 95, "LongTermDebtCurrent": 5, "DebtCurrent": 7}, 97),
     ],
 )
 def test_debt_adds_its_parts_once(read_facts, stocks, debt):

@@ -105,12 +105,14 @@ def _table(found: Scan, kind: str, items: tuple[Item, ...]) -> tuple[pd.DataFram
 def _with_derived(items: pd.DataFrame) -> pd.DataFrame:
     """The columns that are made of several items. One that the user gave tags for keeps them."""
     parts = items["current_part"].fillna(0) + items["borrowings"].fillna(0)
+    borrowings = (items["short_debt"] - items["current_part"]).clip(lower=0)
+    borrowings = items["borrowings"].fillna(borrowings).fillna(0)
     debt = items["long_debt"] + items["short_debt"].fillna(parts)
     profit = items["operating_profit"].fillna(items["pretax_income"] + items["interest"])
     derived = {
         "operating_income": profit + items["depreciation"],
         "gross_profit": items["sales"] - items["cost_of_goods"],
-        "debt": debt.fillna(items["long_and_current_debt"] + items["borrowings"].fillna(0)),
+        "debt": debt.fillna(items["long_and_current_debt"] + borrowings),
     }
     return items.assign(
         **{name: items[name].fillna(new) if name in items else new for name, new in derived.items()}

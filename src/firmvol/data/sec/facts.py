@@ -5,7 +5,7 @@ A fact's `fy`, `fp` and `frame` describe its filing or the calendar, not its per
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from functools import cache, lru_cache, partial
 from itertools import combinations
@@ -31,11 +31,23 @@ Reports = dict[Period, dict[Filing, dict[str, float]]]
 
 
 class Value(NamedTuple):
-    """`line` is the number of the item's line in the tag table that supplied it."""
+    """`line` is the number of the item's line in the tag table that supplied it.
+
+    `terms` are those of the line that it used, and `stated` is all that its filing gives for the
+    period. A value that we computed from several periods has neither.
+    """
 
     amount: float
     line: int
     filed: int
+    terms: Sequence[Term] = ()
+    stated: Mapping[str, float] = {}
+
+    def made_like(self, other: "Value") -> float | None:
+        """The amount under the tags of `other`, if this value's filing has them."""
+        if other.terms and all(term.tag in self.stated for term in other.terms):
+            return sum(term.sign * self.stated[term.tag] for term in other.terms)
+        return None
 
 
 class Figures(NamedTuple):
@@ -135,17 +147,17 @@ class FactReader:
             for item, lines in self._plan(tuple(values)):
                 if item in chosen:
                     continue
-                amount, line = -math.inf, 0
+                amount, line, used = -math.inf, *lines[0]
                 for number, terms in lines:
                     total = 0.0
                     for sign, tag, _ in terms:
                         total += sign * values[tag]
                     if total > amount:
-                        amount, line = total, number
+                        amount, line, used = total, number, terms
                 if amount < 0 and self.items[item].positive:
                     tally[Rule.NEGATIVE] += 1
                 else:
-                    chosen[item] = Value(amount, line, filing[0])
+                    chosen[item] = Value(amount, line, filing[0], used, values)
         return chosen
 
     def _lines_allowed(

@@ -7,7 +7,7 @@ from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from firmvol.data.sec.facts import Figures, Value
+from firmvol.data.sec.facts import ROUNDING, Figures, Value
 from firmvol.data.sec.tags import Item
 from firmvol.data.sec.tally import Rule, Tally
 
@@ -42,6 +42,24 @@ def nearest_month(day: int) -> int:
 def fiscal_year(end: int) -> int:
     """Compustat's convention: a year that ends in January to May bears the previous number."""
     return 1970 + (nearest_month(end) - 5) // 12
+
+
+def _alike(total: Value, part: Value) -> Value:
+    """The year to date under the tags of its earlier part, where its own cover more."""
+    amount = total.made_like(part)
+    if amount is None or not part.amount < amount < (1 - ROUNDING) * total.amount:
+        return total
+    return part._replace(amount=amount, filed=total.filed)
+
+
+def _is_narrower(tagged: Value | None, total: Value, part: Value) -> bool:
+    """Whether one filing's three months cover less than its year to date and the earlier part."""
+    if not tagged or not tagged.terms or tagged.filed != total.filed:
+        return False
+    # If its tags give the whole year to date, the gap is a restatement of the earlier part.
+    covers_less = (total.made_like(tagged) or 0) < (1 - ROUNDING) * total.amount
+    is_less = tagged.amount < (1 - ROUNDING) * (total.amount - part.amount)
+    return covers_less and is_less and total.terms == part.terms
 
 
 class Calendar:
@@ -107,7 +125,7 @@ class Calendar:
     def _quarter(self, end: int, found: dict[int, Values], tally: Tally) -> Values:
         """As tagged, or the year to date less its earlier part, by which was filed first."""
         flows = self._lasting(QUARTER, end, self._flows[end])
-        subtracted, negative = set(), set()
+        subtracted, negative, narrowed = set(), set(), set()
         filed = min if self._latest else max
         for start, totals in self._flows[end].items():
             if not QUARTER.stop <= end - start + 1 < YEAR.stop:
@@ -115,16 +133,22 @@ class Calendar:
             for parts in self._earlier_parts(start, end, found):
                 for item in totals.keys() & parts.keys():
                     total, part = totals[item], parts[item]
+                    has_parts, old = self._items[item].largest, flows.get(item)
+                    whole = _alike(total, part) if has_parts else total
                     when = filed(total.filed, part.filed)
-                    value = Value(total.amount - part.amount, total.line, when)
-                    if not self._prefers(value, flows.get(item)):
+                    value = Value(whole.amount - part.amount, whole.line, when)
+                    is_fuller = has_parts and _is_narrower(old, whole, part)
+                    if not is_fuller and not self._prefers(value, old):
                         continue
                     if value.amount < 0 and self._items[item].positive:
                         negative.add(item)
                     else:
                         flows[item] = value
                         subtracted.add(item)
+                        if whole is not total:
+                            narrowed.add(item)
         tally[Rule.DIFFERENCED] += len(subtracted)
+        tally[Rule.NARROWED] += len(narrowed)
         tally[Rule.NEGATIVE_QUARTER] += len(negative - flows.keys())
         return flows
 

@@ -116,8 +116,8 @@ def _read(archive: Archive, reader: FactReader, member: str) -> Scan:
 def _block(cik: int, rows: list[Row], width: int) -> Block:
     amounts, lines = [np.nan] * (len(rows) * width), [-1] * (len(rows) * width)
     for place, row in enumerate(rows):
-        for item, (amount, line, _) in row.values.items():
-            amounts[place * width + item], lines[place * width + item] = amount, line
+        for item, value in row.values.items():
+            amounts[place * width + item], lines[place * width + item] = value.amount, value.line
     return Block(
         cik,
         np.array([row[:3] for row in rows], np.int32),

@@ -102,7 +102,8 @@ liabilities:
     - Assets - StockholdersEquity - [MinorityInterest]
 
 # debt = long_debt + short_debt, where short_debt, if missing, is current_part + borrowings.
-# Without long_debt, debt = long_and_current_debt + borrowings.
+# Without long_debt, debt = long_and_current_debt + borrowings, which, if missing, are
+# short_debt - current_part.
 long_debt:
   positive: true
   tags:

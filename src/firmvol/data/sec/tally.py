@@ -29,6 +29,7 @@ class Rule(Enum):
     MOVED = auto()
     ABSURD_VALUE = auto()
     DIFFERENCED = auto()
+    NARROWED = auto()
     NEGATIVE_QUARTER = auto()
 
 
@@ -87,6 +88,7 @@ _DAYS = {
         },
         {
             Rule.DIFFERENCED: "Flows found by subtraction",
+            Rule.NARROWED: "Of these, under the earlier quarters' narrower tags",
             Rule.NEGATIVE_QUARTER: "Left out, negative by subtraction",
             **_MENDED,
         },
