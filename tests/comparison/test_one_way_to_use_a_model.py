@@ -9,7 +9,7 @@ import pytest
 from firmvol.data.without_snakemake import Inputs
 from firmvol.errors import InputError
 from firmvol.models import gourio
-from firmvol.numerics.responses import CHANNELS
+from firmvol.numerics.responses import CHANNELS, VolatilityResponse
 from firmvol.studies.comparison.subjects import SUBJECTS
 from firmvol.workflow.config import load_config
 
@@ -62,6 +62,18 @@ def test_the_accounts_add_up_and_are_an_input_file(accounts_of, key, tmp_path):
 def test_a_bad_size_or_seed_is_refused_by_name(subjects, key, call):
     with pytest.raises(InputError, match=next(iter(call))):
         subjects[key].model.simulate_accounts(**call)
+
+
+@pytest.mark.parametrize("key", [key for key in SUBJECTS if key != "gsz"])
+@pytest.mark.parametrize("function", ["steady_state", *ARGUMENTS])
+def test_another_models_parameters_are_refused(subjects, key, function):
+    with pytest.raises(InputError, match=f"parameters must be a .*{key}"):
+        getattr(subjects[key].model, function)(gourio.Parameters())
+
+
+def test_channels_print_in_percent():
+    parts = {"hurdle": VolatilityResponse(-0.127529, -1e-9)}
+    assert str(parts) == "{'hurdle': <capital -12.753%, investment +0.000%>}"
 
 
 @each_model

@@ -67,6 +67,13 @@ def test_the_first_stage_and_its_errors_match_the_published_ones(plants, oracles
         assert fit.std_errors[name] == pytest.approx(published, rel=0.2)
 
 
+def test_capital_may_be_the_only_input():
+    firms = simulate_firms(1500, exits=False).assign(y=lambda d: d["y"] - 0.6 * d["l"])
+    fit = olley_pakes(firms, free=[], survival=False, draws=3, trim=0.001)
+    assert fit.params.to_dict() == pytest.approx({"k": 0.3}, abs=0.03)
+    assert "k" in str(fit)
+
+
 def test_the_default_is_equation_41_fitted_the_slow_way(small):
     from statsmodels.formula.api import ols, probit
 
@@ -214,7 +221,6 @@ def test_a_balanced_panel_warns_and_drops_the_correction():
         (lambda d: d, {"proxy": "k"}, "different columns"),
         (lambda d: d, {"degrees": (2, 2)}, "three positive"),
         (lambda d: d, {"capital": ["k", "i"]}, "one column"),
-        (lambda d: d, {"free": []}, "at least one"),
         (lambda d: d, {"time_controls": True}, "time_controls must be"),
         (lambda d: d, {"trim": 5}, "trim must be"),
         (lambda d: d, {"draws": 1}, "at least 2"),

@@ -135,6 +135,7 @@ def olley_pakes(
             with a missing value are left out and counted, but are no exits.
         output: The column of log value added.
         free: The columns of inputs that are chosen after productivity is seen, such as labour.
+            It is empty if capital is the only input.
         capital: The column of log capital at the start of the period.
         proxy: The column of log investment.
         firm: The column that names the firm.
@@ -300,8 +301,6 @@ def _usable_rows(
 
 
 def _check_settings(names: list[str], degrees: tuple[int, int, int], draws: int) -> None:
-    if len(names) < 4:
-        raise InputError("`free` needs at least one column, such as log labour.")
     if len(set(names)) < len(names):
         raise InputError(f"Output, the inputs and the proxy must be different columns: {names}.")
     if np.shape(degrees) != (3,) or not all(

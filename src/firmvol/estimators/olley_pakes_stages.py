@@ -67,7 +67,7 @@ def first_stage(
         )
     coefficients = np.zeros(len(regressors))
     coefficients[kept] = np.linalg.solve(gram[np.ix_(kept, kept)], (weighted @ output)[kept])
-    elasticities = coefficients[-len(free) :]
+    elasticities = coefficients[len(regressors) - len(free) :]
     phi = coefficients[: len(terms)] @ terms - elasticities @ centre
     return elasticities, phi, output - coefficients @ regressors
 

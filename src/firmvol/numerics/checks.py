@@ -3,15 +3,25 @@
 import math
 from collections.abc import Collection
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, TypeVar
 
 from firmvol.errors import InputError
+
+P = TypeVar("P")
 
 
 def require_that(holds: bool, name: str, value: object, rule: str) -> None:
     """Raise unless the rule holds; `rule` completes the sentence "`name` must be ..."."""
     if not holds:
         raise InputError(f"{name} must be {rule}; got {value!r}.")
+
+
+def own_parameters(given: P | None, kind: type[P]) -> P:
+    """A model's parameters, or its defaults for None. Several models' classes share one name."""
+    if not isinstance(given, kind | None):
+        wanted, got = (f"{x.__module__}.{x.__name__}" for x in (kind, type(given)))
+        raise InputError(f"parameters must be a {wanted}, or None for the defaults; got a {got}.")
+    return given or kind()
 
 
 def require_choice(name: str, value: object, choices: Collection[object]) -> None:

@@ -30,6 +30,11 @@ class VolatilityResponse:
             self.note or other.note,
         )
 
+    def __repr__(self) -> str:
+        """Short, so that a dictionary of channels can be read too."""
+        effects = f"capital {self.capital:+z.3%}, investment {self.investment:+z.3%}"
+        return f"<{effects}{f'; {self.note}' * bool(self.note)}>"
+
     def __str__(self) -> str:
         effects = {"Long-run capital": self.capital, "First-year investment": self.investment}
         lines = [f"{name:<23}{value:+9.3%}" for name, value in effects.items()]

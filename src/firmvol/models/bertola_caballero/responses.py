@@ -12,7 +12,7 @@ from scipy.special import log_ndtr, ndtr
 
 from firmvol.models.bertola_caballero.rule import Parameters, investment_rule
 from firmvol.models.bertola_caballero.stationary import aggregate_growth, overhang
-from firmvol.numerics.checks import require_number
+from firmvol.numerics.checks import own_parameters, require_number
 from firmvol.numerics.quadrature import graded_rule
 from firmvol.numerics.responses import VolatilityResponse
 
@@ -44,7 +44,7 @@ def volatility_response(
     Returns:
         The changes in long-run capital and in the first year's investment, as fractions.
     """
-    before = parameters or Parameters()
+    before = own_parameters(parameters, Parameters)
     after = _more_volatile(before, factor, hold_mean)
     if equilibrium:
         return VolatilityResponse(math.nan, math.nan, NO_EQUILIBRIUM)
@@ -70,7 +70,7 @@ def volatility_channels(
         "hurdle": units adopt the new trigger, but their shocks stay as they were.
         "overhang": what the larger shocks then add, by leaving units with wider gaps.
     """
-    before = parameters or Parameters()
+    before = own_parameters(parameters, Parameters)
     hurdle = _response(before, rule=_more_volatile(before, factor, True), shocks=before)
     return {"hurdle": hurdle, "overhang": volatility_response(before, factor) - hurdle}
 

@@ -8,6 +8,7 @@ import pandas as pd
 from firmvol.models.bertola_caballero.rule import Parameters
 from firmvol.models.bertola_caballero.stationary import steady_state
 from firmvol.numerics.accounts import balanced_panel, require_panel
+from firmvol.numerics.checks import own_parameters
 
 STEPS_A_YEAR = 24
 
@@ -33,7 +34,7 @@ def simulate_accounts(
         log(Z / P) at the year's end.
     """
     require_panel(firms, years, seed)
-    p, rng = parameters or Parameters(), np.random.default_rng(seed)
+    p, rng = own_parameters(parameters, Parameters), np.random.default_rng(seed)
     steady, dt = steady_state(p), 1 / STEPS_A_YEAR
     at_trigger = steady.rule.trigger / p.alpha  # revenue over capital, by (10)
     sd, kept = p.sigma * math.sqrt(dt), math.exp(-p.delta * dt)

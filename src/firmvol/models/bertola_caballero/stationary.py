@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from firmvol.errors import InputError
 from firmvol.models.bertola_caballero.cross_section import stationary_density
 from firmvol.models.bertola_caballero.rule import Parameters, Rule, investment_rule
+from firmvol.numerics.checks import own_parameters
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,7 +69,7 @@ def steady_state(parameters: Parameters | None = None) -> SteadyState:
         The `rule`, the `density` of gaps and its `mean_gap`, the yearly `investment_rate`, and
         `capital` relative to an economy with resale.
     """
-    p = parameters or Parameters()
+    p = own_parameters(parameters, Parameters)
     if p.desired_growth + p.delta <= 0:
         raise InputError(
             f"Desired capital shrinks at {-p.desired_growth:.3f} a year, faster than capital "

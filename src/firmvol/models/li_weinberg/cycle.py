@@ -12,6 +12,7 @@ from firmvol.models.li_weinberg.grid import GaussianChain, Grid, crossings
 from firmvol.models.li_weinberg.investment import expected_productivity, profit
 from firmvol.models.li_weinberg.parameters import LOW, Parameters, TwoStateShock
 from firmvol.models.li_weinberg.surprises import Surprises, quadratic_weights, surprise_nodes
+from firmvol.numerics.checks import own_parameters
 
 TOLERANCE, MAX_ITERATIONS = 1e-9, 100_000
 
@@ -110,7 +111,7 @@ def solve_cycle(
     Returns:
         Values and exit thresholds, to pass to `responses`.
     """
-    p, shock = parameters or Parameters(), shock or TwoStateShock()
+    p, shock = own_parameters(parameters, Parameters), shock or TwoStateShock()
     chain = (grid or Grid()).chain(p)
     economy = Economy(p, shock, chain, surprise_nodes(p, shock, chain))
 

@@ -21,7 +21,7 @@ from firmvol.models.li_weinberg.investment import (
     profit,
 )
 from firmvol.models.li_weinberg.parameters import APPENDIX_AGE_LIMIT, Parameters
-from firmvol.numerics.checks import require_number
+from firmvol.numerics.checks import own_parameters, require_number
 
 
 def stationary(
@@ -36,7 +36,7 @@ def stationary(
     Returns:
         The industry: values, exit thresholds, capital and the mass of firms, by age and belief.
     """
-    p = parameters or Parameters()
+    p = own_parameters(parameters, Parameters)
     chain = (grid or Grid()).chain(p)
     ages = np.arange(chain.frozen_age + 1)[:, None]
     productivity = expected_productivity(p, Belief(chain.beliefs, belief_variance(p, ages)))

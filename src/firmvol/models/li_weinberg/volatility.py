@@ -12,7 +12,7 @@ from firmvol.models.li_weinberg.grid import Grid, spread, step_kernel
 from firmvol.models.li_weinberg.industry import Industry
 from firmvol.models.li_weinberg.investment import capital, expected_productivity
 from firmvol.models.li_weinberg.parameters import APPENDIX_AGE_LIMIT, Parameters
-from firmvol.numerics.checks import require_number
+from firmvol.numerics.checks import own_parameters, require_number
 from firmvol.numerics.responses import VolatilityResponse
 
 VOLATILITY = (
@@ -48,7 +48,7 @@ def volatility_response(
     require_number("factor", factor, above=0)
     if equilibrium:
         return VolatilityResponse(math.nan, math.nan, NO_EQUILIBRIUM)
-    return _response(parameters or Parameters(), factor, hold_mean)
+    return _response(own_parameters(parameters, Parameters), factor, hold_mean)
 
 
 def volatility_channels(
@@ -64,7 +64,7 @@ def volatility_channels(
         "convexity": the response if no firm exits by choice. Capital is convex in expected
         productivity, and slower learning spreads that less. "selection": what exit adds.
     """
-    p = parameters or Parameters()
+    p = own_parameters(parameters, Parameters)
     convexity = volatility_response(replace(p, exit_value=0.0), factor)
     return {"convexity": convexity, "selection": volatility_response(p, factor) - convexity}
 

@@ -10,7 +10,7 @@ from firmvol.models.liu.lattice import lattice_for
 from firmvol.models.liu.parameters import Grid, Parameters
 from firmvol.models.liu.productivity import chain
 from firmvol.models.liu.transitions import TRANSITION_GRID, YEARS, VolatilityShock
-from firmvol.numerics.checks import require_number
+from firmvol.numerics.checks import own_parameters, require_number
 from firmvol.numerics.responses import VolatilityResponse
 
 VOLATILITY = (
@@ -41,7 +41,7 @@ def volatility_response(
     Returns:
         The changes in long-run capital and in the first year's investment, as fractions.
     """
-    p = parameters or Parameters()
+    p = own_parameters(parameters, Parameters)
     shock = _first_year(p, factor, hold_mean)
     if equilibrium:
         new = shock.after.parameters
@@ -67,7 +67,7 @@ def volatility_channels(
         "hurdle": firms adopt the new threshold b(Z), but their shocks stay as they were.
         "overhang": what the larger shocks then add, by leaving firms further above it.
     """
-    p = parameters or Parameters()
+    p = own_parameters(parameters, Parameters)
     shock = _first_year(p, factor, True)
     lattice, before = shock.lattice, shock.before
     # A target lies above b(Z) by an amount that grows with the shocks; take out the rise's part.

@@ -10,6 +10,7 @@ from firmvol.models.liu.parameters import Grid, Parameters
 from firmvol.models.liu.productivity import state_drift, state_range, to_productivity, to_state
 from firmvol.models.liu.stationary import SteadyState, steady_state
 from firmvol.numerics.accounts import balanced_panel, require_panel
+from firmvol.numerics.checks import own_parameters
 
 BURN_IN, YEARS = 20, 30
 STEPS_A_YEAR = 20
@@ -87,7 +88,7 @@ def simulate_accounts(
         `log_productivity` is (1 - alpha) log Z at the year's end.
     """
     require_panel(firms, years, seed)
-    p, rng = parameters or Parameters(), np.random.default_rng(seed)
+    p, rng = own_parameters(parameters, Parameters), np.random.default_rng(seed)
     steady = _solved(p)
     shares = steady.distribution.ravel()
     drawn = rng.choice(shares.size, firms, p=shares / shares.sum())

@@ -10,6 +10,7 @@ from firmvol.models.liu import distribution, firm
 from firmvol.models.liu.lattice import Lattice, lattice_for
 from firmvol.models.liu.parameters import Grid, Parameters
 from firmvol.models.liu.productivity import Chain, chain
+from firmvol.numerics.checks import own_parameters
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -98,7 +99,7 @@ def steady_state(p: Parameters | None = None, grid: Grid | None = None) -> Stead
         Aggregates per firm and year (`capital`, `output`, `investment`, `consumption`), the policy
         (`threshold`, `threshold_at`), `value`, and the `distribution` of firms.
     """
-    p = p or Parameters()
+    p = own_parameters(p, Parameters)
     return solve_on(lattice_for(grid or Grid(), p), p)
 
 

@@ -16,7 +16,7 @@ from firmvol.models.liu.productivity import chain
 from firmvol.models.liu.stationary import SteadyState, solve_on
 from firmvol.models.liu.sweeps import aggregates_forward, targets_backward
 from firmvol.numerics.anderson import Anderson
-from firmvol.numerics.checks import require_number
+from firmvol.numerics.checks import own_parameters, require_number
 from firmvol.numerics.memory import require_memory
 
 TRANSITION_GRID = Grid(dt=0.1, spacing=1.0)
@@ -212,6 +212,6 @@ def transition(
     Returns:
         The `path` in levels, its `changes` in percent, and their means over the `first_year`.
     """
-    p = p or Parameters()
+    p = own_parameters(p, Parameters)
     shock = VolatilityShock(p, sigma, grid, years)
     return shock.at_fixed_rate() if fixed_rate else shock.in_equilibrium(p.psi)
