@@ -6,6 +6,8 @@ from firmvol.errors import InputError
 
 KINDS = ("model", "published", "original", "stand-in", "simulated")
 """The scorecard's kinds of data, strongest first."""
+NOT_DOWNLOADED = "which could not be downloaded"
+"""Ends the credit that stands for a file whose download failed."""
 
 
 @dataclass(frozen=True)

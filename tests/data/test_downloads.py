@@ -20,6 +20,7 @@ from firmvol.data.simulation.bond_prices import priced
 from firmvol.errors import InputError
 from firmvol.workflow.config import load_config
 from firmvol.workflow.digests import checksum
+from firmvol.workflow.outcome import Outcome
 from firmvol.workflow.store import load_frame, source_of
 
 GS10 = b"observation_date,GS10\n1999-11-01,6.03\n1999-12-01,6.28\n"
@@ -200,6 +201,10 @@ def test_a_failed_download_costs_only_what_needs_it_until_it_is_put_by_hand(serv
     assert f"id=TB3MS\n    as {tmp_path / 'downloads' / 'TB3MS.csv'}" in failed.stdout
     assert load_frame(tmp_path / rate)["value"].tolist() == [6.03, 6.28]
     assert "could not be downloaded" in source_of(tmp_path / bills).text
+    outcome = Outcome(source_of(tmp_path / rate, tmp_path / bills))
+    with outcome.attempt():
+        raise InputError("Needs the macro series bill_rate.")
+    assert outcome.reason.startswith("A download failed") and "bill_rate" in outcome.reason
 
     (tmp_path / "downloads" / "TB3MS.csv").write_bytes(REVISED.replace(b"GS10", b"TB3MS"))
     firmvol(*command)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from firmvol.errors import FirmvolError, InputError, SolverError, TooLargeError
-from firmvol.provenance import Source
+from firmvol.provenance import NOT_DOWNLOADED, Source
 from firmvol.workflow.store import File, load_json, save_json, source_of
 
 
@@ -34,6 +34,8 @@ class Outcome:
             raise  # it says nothing of the data, and another machine may manage
         except FirmvolError as error:
             self.reason, self.solver_failed = str(error), isinstance(error, SolverError)
+            if NOT_DOWNLOADED in self.source.text and not self.solver_failed:
+                self.reason = f"A download failed: run again, or fetch it by hand. {error}"
             logging.getLogger(__name__).warning("Not built: %s", error)
 
     def passed_on(self, source: Source | None = None) -> "Outcome":

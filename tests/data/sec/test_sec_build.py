@@ -71,6 +71,7 @@ def test_the_studies_and_the_report_are_built_from_real_filers(sample_path, shar
 
     built = ["data coverage_annual", "data tags_quarterly", "gourio table_2", "gourio table_3"]
     built += ["gsz table_a4", "gsz figure_4", "li_weinberg figure_5"]
+    built += ["gourio figure_3", "gourio figure_6", "gourio figure_7", "gourio outliers"]
     assert [exhibit for exhibit in built if "Not built" in note(exhibit)] == []
     assert all("thin sample" in note(exhibit) for exhibit in built[2:])
     table_3 = pd.read_csv(results / "gourio" / "tables" / "table_3.csv")

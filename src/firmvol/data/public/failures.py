@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from firmvol.errors import InputError
+from firmvol.provenance import NOT_DOWNLOADED
 
 _MARK = b"firmvol: not downloaded\n"
 
@@ -41,7 +42,7 @@ def lacking(paths: Iterable[str | Path]) -> str:
     """Words for an exhibit's source line if one of these files was not downloaded."""
     files = (NotFetched.at(path) for path in paths if Path(path).is_file())
     names = [Path(file.kept).name for file in files if file]
-    return f"no {' or '.join(names)}, which could not be downloaded" if names else ""
+    return f"no {' or '.join(names)}, {NOT_DOWNLOADED}" if names else ""
 
 
 def by_hand(files: Iterable[NotFetched]) -> str:

@@ -7,6 +7,7 @@ from firmvol.reporting.figures import BLUE, GREEN, MID_YEAR, Drawing
 from firmvol.reporting.missing import Missing
 from firmvol.studies.gourio.exhibits.labels import MOMENT_NAMES
 from firmvol.studies.gourio.exhibits.panels import firms_a_year, panels_by_year
+from firmvol.studies.gourio.sample import thinness
 from firmvol.workflow.outcome import Outcome
 
 TITLES = MOMENT_NAMES | {
@@ -47,7 +48,8 @@ def volatility_figures(volatility: Outcome, half_window: int) -> dict[str, Exhib
         )
         figure, panels = panels_by_year(medians, TITLES, columns=medians.shape[1])
         panels[medians.columns[0]].set_ylabel("Standard deviation")
-        caption = Caption(title, volatility.source, f"{note} The sample has {firms:,} firms.")
+        size = thinness(firms) or f"The sample has {firms:,} firms."
+        caption = Caption(title, volatility.source, f"{note} {size}")
         figures[name] = Drawing(figure, medians, caption)
     return figures
 

@@ -91,8 +91,9 @@ def _estimates(outcomes: Outcomes, source: Source) -> Exhibit:
 def _outliers(unbalanced: Outcome) -> Exhibit:
     note = (
         "The unbalanced panel, with each rule of section 5.1 alone and with all three. Firms that "
-        "own little plant have extreme ratios. σ_p is from variant C."
-    )
+        "own little plant have extreme ratios. σ_p is from variant C. "
+        + _sizes({"unbalanced": unbalanced})
+    ).strip()
     caption = Caption("What each outlier rule costs", unbalanced.source, note)
     costs = unbalanced.tables.get("outliers")
     if costs is None or not costs.observations.any():

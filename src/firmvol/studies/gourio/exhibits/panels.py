@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from firmvol.reporting.figures import MID_YEAR, new_figure, shade_recessions, whole_number_ticks
+from firmvol.studies.gourio.sample import thinness
 from firmvol.workflow.outcome import Outcome
 
 
@@ -33,4 +34,5 @@ def firms_a_year(yearly: Outcome) -> str:
     if "moments" not in yearly.tables:
         return ""
     firms = yearly.tables["moments"].firms
-    return f"A year has {firms.min():,} to {firms.max():,} firms."
+    span = f"A year has {firms.min():,} to {firms.max():,} firms."
+    return f"{span} {thinness(firms.median())}".strip()

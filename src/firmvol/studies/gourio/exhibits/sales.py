@@ -13,6 +13,7 @@ from firmvol.reporting.figures import (
     zero_line,
 )
 from firmvol.reporting.missing import Missing
+from firmvol.studies.gourio.sample import thinness
 from firmvol.workflow.outcome import Outcome
 
 CORRELATIONS = "Correlation of log sales across years"
@@ -26,10 +27,11 @@ def sales_figures(data: Outcome, model: Outcome) -> dict[str, Exhibit]:
         "figure_3": Missing(Caption(CORRELATIONS, data.source), data.reason),
     }
     if data.tables:
+        size = data.tables["size"].iloc[0]
         note = (
-            "{firms:,.0f} firms of the balanced panel, without year means; {dropped:,.0f} more "
-            "lack positive sales in some year."
-        ).format(**data.tables["size"].iloc[0])
+            f"{size.firms:,.0f} firms of the balanced panel, without year means; "
+            f"{size.dropped:,.0f} more lack positive sales in some year. {thinness(size.firms)}"
+        ).strip()
         figures["figure_1"] = _paths(data.tables["paths"], paths, MID_YEAR)
         caption = Caption(CORRELATIONS, data.source, note)
         figures["figure_3"] = _correlations(data.tables["correlations"], caption)
