@@ -21,6 +21,18 @@ macro:
     column: p9010d
     scale: 100
     credit: 90-10 range of daily CRSP returns (Salgado, Guvenen and Bloom)
+  jln_macro: &jln
+    source: file
+    path: ../../shared/data/uncertainty/jln_monthly.csv
+    column: macro_h1
+    credit: uncertainty a month ahead (Jurado, Ludvigson and Ng)
+  jln_financial: {<<: *jln, column: financial_h1}
+  bbb_spread:
+    source: file
+    path: ../../shared/data/macro/frbus_quarterly.csv
+    column: rbbb
+    minus: rg10
+    credit: BBB less ten-year Treasury yield, from FRB/US (Federal Reserve Board)
   equipment_investment: &fixed_assets
     source: file
     path: ../../shared/data/macro/bea_equipment_annual.csv
@@ -96,6 +108,8 @@ inputs:
 svar:
   first: 1964Q1
   last: 2012Q3
+  other_uncertainty: [jln_macro, jln_financial]
+  other_spreads: [bbb_spread]
 gsz_firms:
   stand_in: {stocks: nyse, factors: french_factors}
 liu:
