@@ -371,6 +371,7 @@ gsz_model:
     omega_sigma: 0.04
     rho_p: 0.98  # the paper's text has 0.97
     omega_p: 0.015
+    operating_cost_rebated: true  # as the text says; in eq. 7 and 36 it uses up goods
   issuer_share: 0.15  # the dividend floor is calibrated to this share of firms issuing equity
   grid:
     capital_density: 1  # nodes per quarter of depreciation
@@ -382,7 +383,7 @@ gsz_model:
     quarters: 2100
     burn_in: 100
     firms: 10000  # of the sampled panel that is simulated beside the exact distribution
-  tolerance: 2.0e-4  # on the change in the rules' forecasts, root mean square in logs
+  tolerance: 1.0e-4  # on the change in the rules' forecasts, root mean square in logs
   impulses: {technology: 0.0075, uncertainty: 0.10, liquidity: -0.05}  # proportional changes
   responses:
     starts: 16  # starting states to average over
@@ -391,7 +392,7 @@ gsz_model:
   richer_rules:  # a second solution, with σ the only shock and last quarter's σ in the rules
     quarters: 500
     burn_in: 50
-    tolerance: 1.0e-4
+    tolerance: 2.0e-4  # shrinks by the little that σ moves the economy, to about a twelfth
     starts: 8
   transition_quarters: 100  # the length of a perfect-foresight path
   policy_resale_price: 0.8  # figure 5
@@ -433,6 +434,11 @@ gsz_model:
     echo:  # is the time between a firm's purchases set by the grid or by the fixed cost?
       - {capital_density: 2}
       - {adjustment_cost: 0.02}
+    readings:  # of the paper; the ranges of all the responses, moments and rules span these
+      - {chain: logs}
+      - {chain: literal}
+      - {z_width: 2.5}
+      - {operating_cost_rebated: false}
 
 # Bertola and Caballero. A period is a year.
 bertola_caballero:

@@ -39,6 +39,7 @@ gsz_model:
     investment: [{dividend_floor: 0.0}]
     liquidity: []
     echo: []
+    readings: []
 li_weinberg:
   grid: {points: 501}
   simulated_entrants: 10000

@@ -123,6 +123,8 @@ rule gsz_model_other_methods:
         histories="results/gsz/model/other_histories.parquet",
         errors="results/gsz/model/sampling_errors.parquet",
         richer_rules="results/gsz/model/richer_rules.json",
+        slopes="results/gsz/model/other_slopes.parquet",
+        failed_readings="results/gsz/model/failed_readings.json",
     log:
         "results/logs/gsz_model_other_methods.log",
     priority: 40
@@ -137,6 +139,7 @@ rule gsz_model_other_methods:
         quarters=GSZ_MODEL["transition_quarters"],
         simulation=GSZ_MODEL["simulation"],
         richer_rules=GSZ_MODEL["richer_rules"],
+        readings=GSZ_MODEL_SENSITIVITY["readings"],
         horizon=GSZ_MODEL["responses"]["horizon"],
         seed=GSZ_MODEL_SEED,
     script:
@@ -252,6 +255,7 @@ rule gsz_model_calibration:
         rounds=expand(rules.gsz_model_equilibrium.output.rounds, economy=GSZ_ECONOMIES),
         forecasts=expand(rules.gsz_model_equilibrium.output.forecasts, economy=GSZ_ECONOMIES),
         panels=expand(rules.gsz_model_simulate.output.panels, economy=GSZ_ECONOMIES),
+        other_slopes=rules.gsz_model_other_methods.output.slopes,
     output:
         moments="results/gsz/model/calibration.parquet",
         slopes="results/gsz/model/slopes.parquet",
@@ -364,10 +368,12 @@ rule gsz_model_write_tables:
         moment_methods=rules.gsz_model_moments.output.methods,
         response_methods=rules.gsz_model_read_figures.output.methods,
         richer_rules=rules.gsz_model_other_methods.output.richer_rules,
+        failed_readings=rules.gsz_model_other_methods.output.failed_readings,
         slopes=rules.gsz_model_calibration.output.slopes,
         published=GSZ_PUBLISHED,
     output:
         agreement=table("gsz", "model_agreement"),
+        readings=table("gsz", "model_readings"),
         panel_cycles=table("gsz", "model_panel_cycles"),
         panel_margins=table("gsz", "model_panel_margins"),
         slopes=table("gsz", "model_rule_readings"),

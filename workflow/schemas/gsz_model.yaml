@@ -25,6 +25,7 @@ properties:
       omega_sigma: *positive
       rho_p: *below_one
       omega_p: *positive
+      operating_cost_rebated: {type: boolean}
   issuer_share: {type: [number, "null"], exclusiveMinimum: 0, exclusiveMaximum: 1}
   grid:
     properties: &grid
@@ -68,3 +69,4 @@ properties:
       investment: *cases
       liquidity: *cases
       echo: *cases
+      readings: *cases

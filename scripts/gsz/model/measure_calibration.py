@@ -30,7 +30,7 @@ with job(snakemake):
             for name in steady
         },
         names=["economy"],
-    )
+    ).join(load_frame(snakemake.input.other_slopes))
     save_frame(slopes, snakemake.output.slopes)
 
     found, p = Findings(), Parameters(**steady["frictions"]["parameters"])

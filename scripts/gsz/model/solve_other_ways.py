@@ -1,4 +1,4 @@
-"""The economy of the Krusell-Smith solution -> its responses and histories by two other methods."""
+"""The economy of the Krusell-Smith solution -> its results by other methods and readings."""
 
 import numpy as np
 import pandas as pd
@@ -6,10 +6,11 @@ import pandas as pd
 from firmvol.models.gsz import random_path, steady_state, with_aggregate_risk
 from firmvol.models.gsz.records import configured
 from firmvol.provenance import MODEL
-from firmvol.studies.gsz.model_methods import RicherRules, SequenceSpace
+from firmvol.studies.gsz.model_agreement import RICHER, SEQUENCE
+from firmvol.studies.gsz.model_methods import RicherRules, SequenceSpace, other_readings
 from firmvol.workflow.job import job
 from firmvol.workflow.outcome import Outcome
-from firmvol.workflow.store import load_frame, load_json, save_frame
+from firmvol.workflow.store import load_frame, load_json, save_frame, save_json
 
 with job(snakemake):
     chosen, saved, output = snakemake.params, load_json(snakemake.input.steady), snakemake.output
@@ -22,24 +23,23 @@ with job(snakemake):
     impulses = {shock: np.log1p(change) for shock, change in chosen.impulses.items()}
     quarters, burn_in = chosen.simulation["quarters"], chosen.simulation["burn_in"]
 
-    sequence, rng = (
-        SequenceSpace(economies, impulses, chosen.quarters),
-        np.random.default_rng(chosen.seed),
-    )
-    responses = {"sequence space": sequence.responses()}
-    histories = {
-        "sequence space": sequence.histories(random_path(risky.parameters, quarters, rng), burn_in)
-    }
-    save_frame(
-        sequence.sampling_errors(quarters, burn_in, rng).to_frame("std_error"), output.errors
-    )
+    sequence = SequenceSpace(economies, impulses, chosen.quarters)
+    readings, failures = other_readings(sequence, chosen.readings)
+    save_json(failures, output.failed_readings)
+    solved, rng = {SEQUENCE: sequence, **readings}, np.random.default_rng(chosen.seed)
+    path = random_path(risky.parameters, quarters, rng)
+    responses = {method: x.responses() for method, x in solved.items()}
+    histories = {method: x.histories(path, burn_in) for method, x in solved.items()}
+    save_frame(pd.DataFrame({m: x.slopes(path, burn_in) for m, x in solved.items()}), output.slopes)
+    errors = sequence.sampling_errors(quarters, burn_in, rng)
+    save_frame(errors.to_frame("std_error"), output.errors)
 
     outcome, rng = Outcome(MODEL), np.random.default_rng(chosen.seed)
     with outcome.attempt():
-        solved = RicherRules(**chosen.richer_rules).solve(
+        richer, histories[RICHER] = RicherRules(**chosen.richer_rules).solve(
             risky, impulses["uncertainty"], chosen.horizon, rng
         )
-        responses["richer rules"], histories["richer rules"] = solved
+        responses |= richer
     outcome.save(output.richer_rules)
     save_frame(pd.concat(responses, names=["method"]), output.responses)
     save_frame(pd.concat(histories, names=["method", "quarter"]), output.histories)

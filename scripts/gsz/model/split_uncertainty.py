@@ -6,11 +6,12 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from firmvol.models.gsz import calibrate_dividend_floor, steady_state
-from firmvol.models.gsz.experiments import foresight_responses
+from firmvol.models.gsz import calibrate_dividend_floor, impulse_path, steady_state
 from firmvol.models.gsz.parameters import VOLATILITY_MOVES
 from firmvol.models.gsz.records import Record, configured
+from firmvol.models.gsz.responses import from_steady_state
 from firmvol.models.gsz.stationary import SteadyState
+from firmvol.studies.gsz.model_sensitivity import Transitions
 from firmvol.workflow.job import job, progress
 from firmvol.workflow.store import load_json, save_frame
 
@@ -25,14 +26,17 @@ def calibrated(settings: Record, z_nodes: int, issuer_share: float | None) -> St
 
 with job(snakemake):
     economies, chosen = load_json(snakemake.input.steady), snakemake.params
-    impulse = {"uncertainty": np.log1p(chosen.impulse)}
     responses = {}
     for z_nodes, economy in progress(list(product(chosen.nodes, economies)), "Wait and see"):
         steady = calibrated(economies[economy], z_nodes, chosen.issuer_share)
+        shocks = impulse_path(
+            steady.parameters, "uncertainty", np.log1p(chosen.impulse), chosen.quarters
+        )
+        transition = Transitions()
         for moves in VOLATILITY_MOVES:
             parameters = replace(steady.parameters, volatility_moves=moves)
             variant = steady_state(parameters, steady.economy.grid, start=steady)
-            path = foresight_responses(variant, impulse, chosen.quarters)
-            responses[z_nodes, moves, economy] = path.loc["uncertainty"]
+            path = transition(variant, shocks).rename_axis("quarter")
+            responses[z_nodes, moves, economy] = from_steady_state(path, variant)
     names = ["z_nodes", "volatility_moves", "economy"]
     save_frame(pd.concat(responses, names=names), snakemake.output.responses)

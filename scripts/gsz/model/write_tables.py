@@ -17,6 +17,7 @@ with job(snakemake):
     steady = load_json(inputs.steady)["frictions"]
     forecasts, rounds = (pd.concat(map(load_frame, x)) for x in (inputs.forecasts, inputs.rounds))
     published = {row["id"]: row["published"] for row in read_rows([inputs.published])}
+    by_method = load_frame(inputs.moment_methods), load_frame(inputs.response_methods)
     tables = {
         **layouts.moment_tables(moments, {name: source_of(inputs[name]) for name in moments}),
         **layouts.calibration_tables(load_frame(inputs.calibration), steady),
@@ -24,10 +25,9 @@ with job(snakemake):
         **layouts.sensitivity_tables(
             load_frame(inputs.split), {name: load_frame(inputs[name]) for name in cases}
         ),
-        **checks.panel_tables(load_frame(inputs.moment_methods), published, snakemake.params.firms),
-        "agreement": checks.agreement_table(
-            load_frame(inputs.response_methods), Outcome.load(inputs.richer_rules).reason
-        ),
+        **checks.panel_tables(by_method[0], published, snakemake.params.firms),
+        "agreement": checks.agreement_table(by_method[1], Outcome.load(inputs.richer_rules).reason),
+        "readings": checks.readings_table(*by_method, published, load_json(inputs.failed_readings)),
         "slopes": checks.slopes_table(load_frame(inputs.slopes), published),
     }
     save_exhibits(tables, snakemake.output)

@@ -21,5 +21,10 @@ def gsz_coarse(gsz_coarse_grid):
 
 
 @pytest.fixture(scope="session")
+def gsz_coarse_risky(gsz_coarse):
+    return gsz.with_aggregate_risk(gsz_coarse)
+
+
+@pytest.fixture(scope="session")
 def gsz_frictionless(gsz_coarse_grid):
     return gsz.steady_state(gsz.Parameters(frictions=False), gsz_coarse_grid)

@@ -9,7 +9,7 @@ from scipy.stats import qmc
 
 from firmvol.errors import InputError, SolverError
 from firmvol.models import gsz
-from firmvol.models.gsz import forecasting, krusell_smith
+from firmvol.models.gsz import forecasting, krusell_smith, simulation
 from firmvol.models.gsz.accuracy import rule_table
 from firmvol.models.gsz.aggregates import measure
 from firmvol.models.gsz.distribution import arrive, sample
@@ -17,10 +17,11 @@ from firmvol.models.gsz.experiments import foresight_responses
 from firmvol.models.gsz.krusell_smith import solve_equilibrium
 from firmvol.models.gsz.projection import Projection
 from firmvol.models.gsz.records import beliefs_from_arrays, beliefs_to_arrays
-from firmvol.models.gsz.responses import impulse_responses, linear_investment
+from firmvol.models.gsz.responses import from_steady_state, impulse_responses, linear_investment
 from firmvol.models.gsz.shocks import random_path
 from firmvol.models.gsz.simulation import Panel, run, simulate
-from firmvol.studies.gsz.model_agreement import AGREEMENT
+from firmvol.studies.gsz import model_methods
+from firmvol.studies.gsz.model_agreement import AGREEMENT, TESTED, summary
 from firmvol.workflow.store import load_arrays, save_arrays
 
 BURN_IN = 40
@@ -105,49 +106,34 @@ def test_rules_run_on_their_own_forecasts_err_more_than_r_squared_suggests(risky
 
 
 @pytest.mark.parametrize(
-    ("shock", "size", "omegas"),
-    [("uncertainty", 0.04, (1e-4, 0.02, 1e-4)), ("liquidity", 0.003, (1e-4, 1e-3, 0.003))],
-)
-def test_with_small_risk_responses_agree_with_perfect_foresight(shock, size, omegas, gsz_coarse):
-    """On impact, with one shock nearly alone. The rules omit most of the distribution of firms,
-    so the two methods do not converge to each other even as risk vanishes."""
-    p = gsz.Parameters(**dict(zip(("omega_a", "omega_sigma", "omega_p"), omegas, strict=True)))
-    steady = gsz.steady_state(p, gsz_coarse.economy.grid, start=gsz_coarse)
-    beliefs = solve_equilibrium(steady, shocks_for(steady), BURN_IN, tolerance=1e-4).beliefs
-    calm = np.zeros((BURN_IN + 1, 3))
-    simulated = impulse_responses(beliefs, {shock: size}, calm, 1, BURN_IN, horizon=0)
-    foreseen = foresight_responses(steady, {shock: size}, 60).loc[shock, 0]
-    ratios = simulated.set_index("variable")["response"] / foreseen
-    np.testing.assert_allclose(ratios[["output", "investment", "hours", "debt"]], 1, atol=0.15)
-
-
-MISSES = pytest.mark.xfail(
-    raises=AssertionError, strict=True, reason="the richer rules give 0.7 of the sequence space's"
-)
-
-
-@pytest.mark.parametrize(
-    ("shock", "size", "omega", "remember"),
+    ("shock", "omega", "deviations"),
     [
-        pytest.param("uncertainty", 0.04, {"omega_sigma": 0.02}, True, marks=MISSES),
-        ("liquidity", 0.003, {"omega_p": 0.003}, False),
+        ("technology", "omega_a", 1),
+        ("uncertainty", "omega_sigma", 2.5),
+        ("liquidity", "omega_p", -3.3),
     ],
 )
-def test_with_small_risk_the_impact_agrees_with_the_sequence_space(
-    shock, size, omega, remember, gsz_coarse
+def test_as_risk_vanishes_the_rules_agree_with_the_sequence_space(
+    shock, omega, deviations, gsz_coarse_risky
 ):
-    """With one shock alone. Later quarters differ, since no rule foresees the echo of purchases."""
-    p = gsz.Parameters(**{"omega_a": 0, "omega_sigma": 0, "omega_p": 0, **omega})
-    steady = gsz.with_aggregate_risk(gsz.steady_state(p, gsz_coarse.economy.grid, gsz_coarse))
-    solved = solve_equilibrium(
-        steady, shocks_for(steady), BURN_IN, 2e-4, remember=[shock] * remember
-    )
-    assert (f"last_{shock}" in str(solved)) == remember
-    calm = np.zeros((BURN_IN + 1, 3))
-    simulated = impulse_responses(solved.beliefs, {shock: size}, calm, 1, BURN_IN, horizon=0)
-    foreseen = foresight_responses(steady, {shock: size}, 60).loc[shock, 0]
-    ratios = simulated.set_index("variable")["response"] / foreseen
-    np.testing.assert_allclose(ratios[["output", "investment", "hours", "debt"]], 1, atol=AGREEMENT)
+    """One shock alone, at a twentieth of its size, and the impulse of its figure from rest.
+
+    Firms keep their usual margin against default, as they do under the workflow's richer rules.
+    """
+    small = getattr(gsz_coarse_risky.parameters, omega) / 20
+    p = gsz.Parameters(**{"omega_a": 0, "omega_sigma": 0, "omega_p": 0, omega: small})
+    economy = gsz_coarse_risky.economy
+    steady = gsz.steady_state(p, economy.grid, gsz_coarse_risky, economy.conditions)
+    remember = [shock] * (shock == "uncertainty")
+    solved = solve_equilibrium(steady, shocks_for(steady), BURN_IN, 4e-4, remember=remember)
+    assert (f"last_{shock}" in str(solved)) == bool(remember)
+
+    size, calm = deviations * small, np.zeros((BURN_IN + 1, 3))
+    simulated = impulse_responses(solved.beliefs, {shock: size}, calm, 1, BURN_IN, horizon=24)
+    simulated = simulated.pivot(index="quarter", columns="variable", values="response")
+    path = gsz.transition_path(steady, gsz.impulse_path(p, shock, size, 80), tolerance=1e-6)
+    ratios = summary(simulated) / summary(from_steady_state(path, steady).loc[:24])
+    np.testing.assert_allclose(ratios[["investment_impact", *TESTED]], 1, atol=AGREEMENT)
 
 
 def test_without_frictions_only_technology_moves_investment(frictionless):
@@ -220,3 +206,25 @@ def test_the_projection_reproduces_any_quadratic(seed):
 
     fitted = projection.evaluate(projection.fit(quadratic(projection.nodes)), elsewhere)
     np.testing.assert_allclose(fitted, quadratic(elsewhere), atol=1e-7)
+
+
+def test_known_rules_are_recovered_from_their_responses(monkeypatch, gsz_frictionless):
+    steady, rules = gsz_frictionless, forecasting.first_guess(gsz_frictionless)
+    logs = rules.iterate(np.zeros(1), gsz.impulse_path(steady.parameters, "technology", 0.1, 100))
+    path = pd.DataFrame(np.exp(logs), columns=["capital", "consumption"])
+    paths = pd.concat({"technology": path * [steady.capital, steady.consumption]})
+    monkeypatch.setattr(model_methods, "foresight_paths", lambda *_: paths)
+    sequence = model_methods.SequenceSpace({"frictionless": steady}, {"technology": 0.1}, 100)
+    slopes = sequence.slopes(shocks_for(steady), BURN_IN)
+    np.testing.assert_allclose(slopes, rules.coefficients[:, 1:].ravel(), atol=1e-4)
+
+
+@pytest.mark.parametrize("room", [simulation.ROOM, -0.1])
+def test_leaving_small_capital_unpriced_changes_no_history(room, risky, monkeypatch):
+    """With negative room the bound binds, and the simulation must notice."""
+    shocks = shocks_for(risky.beliefs.steady, 30)
+    monkeypatch.setattr(simulation, "ROOM", 10.0)
+    expected = simulate(risky.beliefs, shocks)
+    monkeypatch.setattr(simulation, "ROOM", room)
+    assert simulation._least_capital(risky.beliefs.steady).any()
+    pd.testing.assert_frame_equal(simulate(risky.beliefs, shocks), expected, rtol=1e-6, atol=1e-9)

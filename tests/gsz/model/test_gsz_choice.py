@@ -5,8 +5,9 @@ import pytest
 from scipy.special import logsumexp, softmax
 
 from firmvol.models.gsz.choice import allocate, maximise
-from firmvol.models.gsz.firm import firm_value
-from firmvol.models.gsz.menu import rank_bonds
+from firmvol.models.gsz.credit import price_bonds
+from firmvol.models.gsz.firm import Plan, firm_value
+from firmvol.models.gsz.menu import IMPOSSIBLE, rank_bonds
 from firmvol.models.gsz.search import Budget
 
 N_K, N_WORTH = 14, 6
@@ -82,3 +83,13 @@ def test_values_equal_enumeration_on_the_solved_model(gsz_coarse):
     expected = 0.064 + economy.smoothing * logsumexp(payoffs / economy.smoothing, axis=(3, 4))
     value = firm_value(economy, plan, gsz_coarse.quarter.prices)
     np.testing.assert_allclose(value, expected, rtol=0, atol=1e-9)
+
+
+def test_bonds_that_are_left_unpriced_would_change_no_value(gsz_coarse_risky):
+    risky = gsz_coarse_risky
+    economy, plan, prices = risky.economy, risky.quarter.plan, risky.quarter.prices
+    assert (plan.bonds.continuation == IMPOSSIBLE).mean() > 0.2
+    every = price_bonds(economy, plan.outlook, risky.value)
+    menu = rank_bonds(every.proceeds, every.continuation, 0.12, economy.smoothing)
+    expected = firm_value(economy, Plan(plan.outlook, every, menu), prices)
+    np.testing.assert_allclose(firm_value(economy, plan, prices), expected, rtol=0, atol=1e-10)

@@ -46,12 +46,16 @@ def responses():
 
 @pytest.fixture(scope="module")
 def methods(responses):
-    others = {"richer rules": paths(2.6, ["uncertainty"]), "sequence space": paths(2.5)}
-    others = pd.concat({name: x.loc["frictions"] for name, x in others.items()}, names=["method"])
-    return model_agreement.by_method(responses, paths(2.2), others)
+    others = {
+        "richer rules": paths(1.5, ["uncertainty"]).loc[["frictions"]],
+        "richer rules at rest": paths(2.6, ["uncertainty"]).loc[["frictions"]],
+        "sequence space": paths(2.5),
+        "reading: chain: logs": paths(1.2),
+    }
+    return model_agreement.by_method(responses, paths(2.2), pd.concat(others, names=["method"]))
 
 
-def test_a_response_ranges_over_the_methods_the_settings_and_its_error(responses, methods):
+def test_a_response_ranges_over_the_methods_readings_settings_and_its_error(responses, methods):
     index = pd.MultiIndex.from_tuples([(4, "probabilities")], names=["z_nodes", "volatility_moves"])
     split = pd.DataFrame({"share": -0.4, "spread_bp": 86.0, "frictionless": -10.0}, index)
     cases = pd.DataFrame({"investment_impact": [-0.5, np.nan], "spread_impact_bp": 10.0})
@@ -63,10 +67,10 @@ def test_a_response_ranges_over_the_methods_the_settings_and_its_error(responses
         return [found[claim][end] for end in ("low", "value", "high")]
 
     assert span("gsz.figure_7.investment_impact") == pytest.approx([-2.6, -2, -0.5])
-    assert span("gsz.figure_8.investment_impact") == pytest.approx([-2.5, -2, -2 + 0.196])
+    assert span("gsz.figure_8.investment_impact") == pytest.approx([-2.5, -2, -1.2])
+    assert span("gsz.figure_b1.technology") == pytest.approx([3 / 2.5, 1.5, 3 / (2 - 0.196)])
     assert found["gsz.figure_7.share_of_frictions"]["value"] == pytest.approx(0.8)
     assert "-0.40 with 4 states" in found["gsz.figure_7.share_of_frictions"]["note"]
-    assert found["gsz.figure_b1.technology"]["value"] == pytest.approx(1.5)
 
 
 def test_methods_agree_if_either_set_of_rules_is_near_the_sequence_space(methods):
@@ -111,6 +115,23 @@ def test_where_a_shock_moves_nothing_the_sampled_panel_is_scored_and_is_no_test(
     table = model_checks.panel_tables(side_by_side, PUBLISHED, 10_000)["panel_cycles"].numbers
     row = table["STD(Y)"].xs(("Liquidity", "Without frictions"), level=["Shock", "Economy"])
     assert (row["Published"], row["10,000 firms"]) == (0.09, still["value"])
+
+
+def test_other_readings_widen_the_ranges_of_moments_and_have_a_column_each(methods):
+    runs = {"exact": histories(0, 1e-9), "panel": histories(0, 0.003)}
+    other = runs["exact"].assign(output=runs["exact"]["output"] ** 3)
+    runs |= {"sequence space": runs["exact"], "reading: chain: logs": other}
+    tables, found = model_moments.by_method(runs), Findings()
+    moments.record_model(found, tables, pd.Series(), cases={})
+    cell = found["gsz.table_4.technology_frictions_std_y"]
+    assert cell["high"] == pytest.approx(3 * cell["value"])
+
+    side_by_side = pd.concat(tables, axis=1, names=["table", "moment"])
+    table = model_checks.readings_table(side_by_side, methods, PUBLISHED, {"xi: 2": "Too high."})
+    row = table.numbers.loc["Technology", "STD(Y)"].to_dict()
+    assert row == {"Published": 2.47, "As configured": cell["value"], "chain: logs": cell["high"]}
+    assert table.numbers.loc[("Liquidity", "Investment on impact, %"), "chain: logs"] == -1.2
+    assert "No solution for xi: 2: Too high." in table.caption.note
 
 
 def test_an_empty_macro_series_leaves_only_its_own_cells_without_a_value():

@@ -1,17 +1,17 @@
 from dataclasses import replace
-from importlib import import_module
 
 import numpy as np
 import pytest
 
 from firmvol.errors import SolverError
 from firmvol.models import gsz
+from firmvol.models.gsz import transition as solver
 from firmvol.models.gsz.experiments import foresight_responses, repurchase_chances
 from firmvol.models.gsz.jacobian import consumption_jacobian
 from firmvol.models.gsz.sequence_space import superpose
 from firmvol.models.gsz.shocks import alone, impulse_path
+from firmvol.studies.gsz.model_sensitivity import Transitions
 
-solver = import_module("firmvol.models.gsz.transition")
 QUARTERS = 30
 IMPULSES = {"uncertainty": np.log(1.1), "liquidity": np.log(0.95)}
 
@@ -116,3 +116,14 @@ def test_a_transition_that_does_not_converge_raises(monkeypatch, gsz_frictionles
     monkeypatch.setattr(solver, "MAX_PASSES", 1)
     with pytest.raises(SolverError, match="goods market"):
         foresight_responses(gsz_frictionless, {"technology": 0.01}, QUARTERS)
+
+
+def test_a_borrowed_jacobian_finds_the_same_path_even_if_it_is_useless(
+    gsz_coarse, gsz_frictionless
+):
+    shocks, shared = impulse_path(gsz_coarse.parameters, "technology", 0.0075, 12), Transitions()
+    expected = solver.transition(gsz_coarse, shocks)["wage"]
+    shared(gsz_frictionless, shocks)
+    np.testing.assert_allclose(shared(gsz_coarse, shocks)["wage"], expected, atol=2e-5)
+    shared._jacobian = 0.999 * np.eye(12)
+    np.testing.assert_allclose(shared(gsz_coarse, shocks)["wage"], expected, atol=2e-5)

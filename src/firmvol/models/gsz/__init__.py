@@ -10,7 +10,7 @@ from firmvol.models.gsz.sequence_space import with_aggregate_risk
 from firmvol.models.gsz.shocks import impulse_path, random_path
 from firmvol.models.gsz.simulation import Panel, simulate
 from firmvol.models.gsz.stationary import calibrate_dividend_floor, steady_state
-from firmvol.models.gsz.transition import transition
+from firmvol.models.gsz.transition import transition_path
 from firmvol.models.gsz.volatility import VOLATILITY, volatility_channels, volatility_response
 
 __all__ = [
@@ -27,7 +27,7 @@ __all__ = [
     "simulate_accounts",
     "solve_equilibrium",
     "steady_state",
-    "transition",
+    "transition_path",
     "volatility_channels",
     "volatility_response",
     "with_aggregate_risk",

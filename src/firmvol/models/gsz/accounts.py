@@ -10,7 +10,7 @@ from firmvol.models.gsz.economy import Grid
 from firmvol.models.gsz.parameters import Parameters
 from firmvol.models.gsz.stationary import SteadyState
 from firmvol.models.gsz.volatility import YEAR, solved
-from firmvol.numerics.accounts import FIRST_YEAR, require_panel
+from firmvol.numerics.accounts import balanced_panel, require_panel
 
 FLOWS = ("sales", "operating_income", "investment", "depreciation")
 STOCKS = ("net_capital", "debt")
@@ -57,11 +57,7 @@ def simulate_accounts(
             year[:] = values if name in STOCKS else year + values / (1 if name in FLOWS else YEAR)
         state = _next_state(steady, bond, rng)
 
-    keys = {
-        "firm": np.repeat(np.arange(1, firms + 1), years),
-        "year": np.tile(FIRST_YEAR + np.arange(years), firms),
-    }
-    return pd.DataFrame(keys | {name: values.T.ravel() for name, values in columns.items()})
+    return balanced_panel(columns)
 
 
 def _choose(

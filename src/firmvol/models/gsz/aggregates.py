@@ -1,7 +1,8 @@
 """National accounts and cross-sectional statistics of one quarter (eq. 35 and 36).
 
 Operating costs are rebated to the household, and neither dilution nor bankruptcy costs appear
-in eq. 36, so consumption is gross output less the costs of adjusting capital.
+in eq. 36, so consumption is gross output less the costs of adjusting capital. If they are not
+rebated, output is net of them.
 """
 
 from dataclasses import dataclass
@@ -44,9 +45,18 @@ class Aggregates:
 
 
 def consumption(economy: Economy, prices: Prices, arrival: Arrival, totals: Totals) -> float:
-    """Eq. 36. Gross profit is the share 1 − (1 − α)χ of output."""
-    output = economy.profitability(prices) * arrival.scale / (1 - economy.parameters.labor_share)
-    return output - _investment(prices, totals) - prices.wage * totals.fixed_costs
+    """Eq. 36."""
+    adjustment = _investment(prices, totals) + prices.wage * totals.fixed_costs
+    return _output(economy, prices, arrival) - adjustment
+
+
+def _output(economy: Economy, prices: Prices, arrival: Arrival) -> float:
+    """Gross profit is the share 1 − (1 − α)χ of sales."""
+    p = economy.parameters
+    sales = economy.profitability(prices) * arrival.scale / (1 - p.labor_share)
+    if p.operating_cost_rebated:
+        return sales
+    return sales - p.goods_used_up * float(arrival.mass.sum(axis=(0, 2)) @ economy.capital)
 
 
 def stocks(economy: Economy, held: Holdings) -> tuple[float, float]:
@@ -57,14 +67,13 @@ def stocks(economy: Economy, held: Holdings) -> tuple[float, float]:
 def measure(economy: Economy, quarter: Quarter) -> Aggregates:
     p, prices, totals = economy.parameters, quarter.prices, quarter.allocation.totals
     wage, profit = prices.wage, economy.profitability(prices) * quarter.arrival.scale
-    output = profit / (1 - p.labor_share)
     capital, debt = stocks(economy, quarter.after)
     return Aggregates(
         wage=wage,
-        output=output,
+        output=_output(economy, prices, quarter.arrival),
         consumption=consumption(economy, prices, quarter.arrival, totals),
         investment=_investment(prices, totals),
-        hours=p.labor_share * output / wage,
+        hours=p.labor_share / (1 - p.labor_share) * profit / wage,
         capital=capital,
         debt=debt,
         leverage=debt / (profit + capital),

@@ -12,7 +12,7 @@ from firmvol.models.gsz.firm import Plan, firm_value, make_plan
 from firmvol.models.gsz.forecasting import N_SHOCKS, Rules
 from firmvol.models.gsz.mixing import Mixer
 from firmvol.models.gsz.projection import Projection
-from firmvol.models.gsz.shocks import drift
+from firmvol.models.gsz.shocks import drift, risk_scale
 from firmvol.models.gsz.stationary import SteadyState
 from firmvol.numerics.memory import require_memory
 
@@ -36,7 +36,7 @@ class Beliefs:
 
     @cached_property
     def projection(self) -> Projection:
-        return Projection(*self.rules.long_run(self.steady.parameters))
+        return _projection(self.steady, self.rules)
 
     @cached_property
     def _innovations(self) -> np.ndarray:
@@ -48,10 +48,10 @@ class Beliefs:
         """All terms but the constant, in single precision, since every quarter reads them all."""
         return self.coefficients[1:].reshape(len(self.coefficients) - 1, -1).astype(np.float32)
 
-    def plan(self, state: np.ndarray) -> Plan:
+    def plan(self, state: np.ndarray, least: np.ndarray | None = None) -> Plan:
         outlook, basis = self.look_ahead(state)
         change = (basis[1:].astype(np.float32) @ self._slopes).reshape(self.steady.value.shape)
-        return self._plan(outlook, self.coefficients[0] + change)
+        return self._plan(outlook, self.coefficients[0] + change, least)
 
     def look_ahead(self, state: np.ndarray) -> tuple[Outlook, np.ndarray]:
         """The outlook at an aggregate state, and the expected basis of next quarter's state."""
@@ -107,21 +107,27 @@ class Beliefs:
         """New rules, with today's value function carried over to their nodes as a first guess."""
         if steady.economy.shape != self.steady.economy.shape:
             return steady_beliefs(steady, rules)
-        projection = Projection(*rules.long_run(steady.parameters))
+        projection = _projection(steady, rules)
         values = self.projection.evaluate(self.coefficients, projection.nodes)
         return Beliefs(steady, rules, projection.fit(values))
 
-    def _plan(self, outlook: Outlook, expected: np.ndarray) -> Plan:
+    def _plan(
+        self, outlook: Outlook, expected: np.ndarray, least: np.ndarray | None = None
+    ) -> Plan:
         economy = self.steady.economy
         liquid = economy.liquid_assets(outlook.resale) * (
             outlook.discount / economy.parameters.beta
         )
-        return make_plan(economy, outlook, expected + liquid)
+        return make_plan(economy, outlook, expected + liquid, least)
+
+
+def _projection(steady: SteadyState, rules: Rules) -> Projection:
+    return Projection(*rules.long_run(steady.parameters), risk_scale(steady.parameters))
 
 
 def steady_beliefs(steady: SteadyState, rules: Rules) -> Beliefs:
     """A first guess, in which (V − x)/w has its steady-state value at every aggregate state."""
-    projection = Projection(*rules.long_run(steady.parameters))
+    projection = _projection(steady, rules)
     size = 5 * len(projection.nodes) * steady.value.nbytes
     require_memory(size, "The value function", "Lower capital_density or raise worth_step.")
     value = steady.value - steady.economy.liquid_assets(steady.parameters.resale_price)

@@ -1,6 +1,7 @@
 """The choice of capital in eq. 23: each firm's value, and where a distribution of firms goes."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +30,7 @@ from firmvol.models.gsz.search import (
 )
 
 NEGLIGIBLE_MASS = 1e-11
+NEGLIGIBLE_BEND = 1e-7  # of τ; `smooth_max` is no more exact
 
 
 class Totals(NamedTuple):
@@ -61,30 +63,55 @@ def maximise(menu: Menu, budget: Budget, n_worth: int) -> np.ndarray:
     n_k = len(budget.capital)
     value = np.empty(((len(menu.start) - 1) // n_k, n_k, n_worth))
     # Lumpiness does not matter here, so the pool serves all firms for which it is a purchase.
-    _maximise(
-        menu, budget._replace(lumpy_steps=1 - budget.idle_steps), new_search(menu, n_k), value
-    )
+    budget = budget._replace(lumpy_steps=1 - budget.idle_steps)
+    _maximise(menu, budget, new_search(menu, n_k), _bisections(n_worth), value)
     return value
 
 
-def allocate(menu: Menu, budget: Budget, mass: np.ndarray) -> Allocation:
-    """Spread the firms in `mass[i, k, n]` over their choices."""
+@lru_cache
+def _bisections(n_worth: int) -> np.ndarray:
+    """Rows (n, below, above): the two ends, and then each node between two that came before."""
+    last = n_worth - 1
+    rows, gaps = [(0, 0, 0), (last, last, last)], [(0, last)]
+    while gaps:
+        below, above = gaps.pop()
+        if (middle := (below + above) // 2) > below:
+            rows.append((middle, below, above))
+            gaps += [(middle, above), (below, middle)]
+    return np.array(rows, np.int64)
+
+
+def allocate(
+    menu: Menu, budget: Budget, mass: np.ndarray, negligible: float = NEGLIGIBLE_MASS
+) -> Allocation:
+    """Spread the firms in `mass[i, k, n]` over their choices, but for `negligible` masses."""
     search, used = new_search(menu, len(budget.capital)), menu.start[-1]
     entering, pooled = np.zeros((used, 2)), np.empty((len(search.pool.bond), 2))
     chosen = np.empty(2 * used, np.int64), np.empty(2 * used), np.zeros(len(Totals._fields))
-    count = _allocate(menu, budget, search, mass, entering, pooled, chosen)
+    count = _allocate(menu, budget, search, mass, negligible, entering, pooled, chosen)
     return Allocation(chosen[0][:count], chosen[1][:count], Totals(*chosen[2].tolist()))
 
 
 @njit(**KERNEL)
-def _maximise(menu: Menu, budget: Budget, search: Search, value: np.ndarray) -> None:
+def _maximise(
+    menu: Menu, budget: Budget, search: Search, order: np.ndarray, value: np.ndarray
+) -> None:
+    """Cash is worth from 1 to 1 + φ, so value is linear wherever its mean slope is one of them."""
+    slack = NEGLIGIBLE_BEND * menu.tau
     for i in range(value.shape[0]):
         least = prepare(menu, budget, i, search)
         for k in range(value.shape[1]):
-            for n in range(value.shape[2]):
-                cash = budget.least_cash[k] + n * budget.cash_step[k]
+            known, step = value[i, k], budget.cash_step[k]
+            for visit in range(len(order)):
+                n, below, above = order[visit, 0], order[visit, 1], order[visit, 2]
+                if below < above:
+                    rise, richer = known[above] - known[below], (above - below) * step
+                    if not richer + slack < rise < (1 + menu.phi) * richer - slack:
+                        known[n] = known[below] + rise * (n - below) / (above - below)
+                        continue
+                cash = budget.least_cash[k] + n * step
                 count, top = contenders(menu, budget, i, k, cash, least, search)
-                value[i, k, n] = _smooth_value(search, count, top, menu.tau)
+                known[n] = _smooth_value(search, count, top, menu.tau)
 
 
 @njit(**INLINED)
@@ -103,6 +130,7 @@ def _allocate(
     budget: Budget,
     search: Search,
     mass: np.ndarray,
+    negligible: float,
     entering: np.ndarray,
     pooled: np.ndarray,
     chosen: tuple[np.ndarray, np.ndarray, np.ndarray],
@@ -115,7 +143,7 @@ def _allocate(
             pooled[slot, PAYING] = pooled[slot, ISSUING] = 0.0
         for k in range(n_k):
             for n in range(mass.shape[2]):
-                if mass[i, k, n] < NEGLIGIBLE_MASS:
+                if mass[i, k, n] < negligible:
                     continue
                 cash = budget.least_cash[k] + n * budget.cash_step[k]
                 count, top = contenders(menu, budget, i, k, cash, least, search)

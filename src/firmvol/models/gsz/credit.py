@@ -17,6 +17,7 @@ from firmvol.compiled import njit
 from firmvol.models.gsz.chain import Draws
 from firmvol.models.gsz.economy import Economy, Prices
 from firmvol.models.gsz.loops import INLINED, KERNEL
+from firmvol.models.gsz.menu import IMPOSSIBLE
 
 # Without aggregate risk firms borrow exactly up to a threshold; rounding must not tip them over.
 DEFAULT_TOLERANCE = 1e-12
@@ -24,6 +25,7 @@ DEFAULT_TOLERANCE = 1e-12
 SAFETY_MARGINS = np.array([3.25, 2.75, 2.25, 1.75, 1.25])
 NEGLIGIBLE_TAIL = 6.0  # standard deviations
 NEGLIGIBLE_CHANCE = 1e-12
+UNWANTED = IMPOSSIBLE / 1e10
 
 
 class Outlook(NamedTuple):
@@ -57,8 +59,19 @@ def foresee(economy: Economy, tomorrow: Prices, volatility: float = 1.0) -> Outl
     )
 
 
-def price_bonds(economy: Economy, outlook: Outlook, next_value: np.ndarray) -> Bonds:
-    """Price every choice, given next quarter's expected value E[V'/w'] over states."""
+def price_bonds(
+    economy: Economy,
+    outlook: Outlook,
+    next_value: np.ndarray,
+    reach: float = math.inf,
+    least: np.ndarray | None = None,
+) -> Bonds:
+    """Price the choices, given next quarter's expected value E[V'/w'] over states.
+
+    Default soon makes a larger face value raise less, and leave less to owners. Once no larger one
+    can raise within `reach` of a smaller one, the rest are marked IMPOSSIBLE and not priced.
+    Nor are the nodes of k' below `least[i]`, which get one bond that no firm wants.
+    """
     p = economy.parameters
     capacity = economy.debt_capacity(outlook.draws.z, outlook.profitability, outlook.resale)
     risk = _capacity_risk(economy, outlook)
@@ -66,7 +79,8 @@ def price_bonds(economy: Economy, outlook: Outlook, next_value: np.ndarray) -> B
     bonds = Bonds(debt, np.empty_like(debt), np.empty_like(debt), np.empty_like(debt))
     costs, steps = p.xi * economy.undepreciated, economy.worth_step
     discounts = float(outlook.discount), float(p.beta * p.eta)
-    _integrate(bonds, capacity, risk, outlook.draws.chance, costs, next_value, steps, discounts)
+    chance, least = outlook.draws.chance, np.zeros(p.z_nodes, np.int64) if least is None else least
+    _integrate(bonds, capacity, risk, chance, costs, next_value, steps, discounts, reach, least)
     return bonds
 
 
@@ -117,6 +131,8 @@ def _integrate(
     value: np.ndarray,
     worth_step: np.ndarray,
     discounts: tuple[float, float],
+    reach: float,
+    least: np.ndarray,
 ) -> None:
     """Fill in the proceeds (eq. 17), chance of default and continuation (eq. 23) of each choice."""
     n_z, n_k, n_b = bonds.debt.shape
@@ -124,22 +140,25 @@ def _integrate(
         for k in range(n_k):
             debt, lenders = bonds.debt[i, k], bonds.proceeds[i, k]
             default, owners = bonds.default_chance[i, k], bonds.continuation[i, k]
+            per_step, best, hope = 1 / worth_step[k], IMPOSSIBLE, 0.0
             for b in range(n_b):
-                lenders[b] = default[b] = owners[b] = 0.0
-            for j in range(n_z):
-                weight = chance[i, j]
-                if weight < NEGLIGIBLE_CHANCE:
+                if hope < best - reach or k < least[i]:
+                    lenders[b], default[b], owners[b] = 0.0, 1.0, IMPOSSIBLE if b else UNWANTED
                     continue
-                terms = capacity[i, j, k], risk[i, j, k], bankruptcy_cost[k], 1 / worth_step[k]
-                tomorrow = value[j, k]
-                for b in range(n_b):
-                    repaid, failure, kept = _settle(debt[b], terms, tomorrow)
-                    lenders[b] += weight * repaid
-                    default[b] += weight * failure
-                    owners[b] += weight * kept
-            for b in range(n_b):
-                lenders[b] *= discounts[0]
-                owners[b] *= discounts[1]
+                repaid = failure = kept = unpledged = 0.0
+                for j in range(n_z):
+                    weight = chance[i, j]
+                    if weight < NEGLIGIBLE_CHANCE:
+                        continue
+                    terms = capacity[i, j, k], risk[i, j, k], bankruptcy_cost[k], per_step
+                    settled = _settle(debt[b], terms, value[j, k])
+                    repaid += weight * settled[0]
+                    failure += weight * settled[1]
+                    kept += weight * settled[2]
+                    unpledged += weight * (max(0.0, terms[0] - debt[b]) + terms[1])
+                lenders[b], default[b] = discounts[0] * repaid, failure
+                owners[b] = discounts[1] * kept
+                best, hope = max(best, lenders[b]), discounts[0] * (repaid + unpledged)
 
 
 @njit(**INLINED)

@@ -11,7 +11,7 @@ from firmvol.models.gsz.jacobian import consumption_jacobian
 from firmvol.models.gsz.responses import from_steady_state
 from firmvol.models.gsz.shocks import impulse_path
 from firmvol.models.gsz.stationary import SteadyState
-from firmvol.models.gsz.transition import transition
+from firmvol.models.gsz.transition import transition_path
 
 
 def foresight_responses(
@@ -31,12 +31,23 @@ def foresight_responses(
 
 
 def foresight_paths(
-    steady: SteadyState, impulses: Mapping[str, float], quarters: int
+    steady: SteadyState,
+    impulses: Mapping[str, float],
+    quarters: int,
+    near: pd.DataFrame | None = None,
 ) -> pd.DataFrame:
-    """As `foresight_responses`, but the levels of all the aggregates."""
+    """As `foresight_responses`, but the levels of all the aggregates.
+
+    The paths of a `near` economy only save time.
+    """
     jacobian, p = consumption_jacobian(steady, quarters), steady.parameters
     paths = {
-        shock: transition(steady, impulse_path(p, shock, size, quarters), jacobian=jacobian)
+        shock: transition_path(
+            steady,
+            impulse_path(p, shock, size, quarters),
+            jacobian=jacobian,
+            wages=None if near is None else near["wage"][shock].to_numpy(),
+        )
         for shock, size in impulses.items()
     }
     return pd.concat(paths, names=["shock", "quarter"])

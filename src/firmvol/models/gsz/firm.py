@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from firmvol.models.gsz.choice import Allocation, allocate, maximise
+from firmvol.models.gsz.choice import NEGLIGIBLE_MASS, Allocation, allocate, maximise
 from firmvol.models.gsz.credit import Bonds, Outlook, price_bonds
 from firmvol.models.gsz.economy import Economy, Prices
-from firmvol.models.gsz.menu import Menu, rank_bonds
+from firmvol.models.gsz.menu import CUTOFF, Menu, rank_bonds
 from firmvol.models.gsz.search import Budget
 
 
@@ -24,9 +24,12 @@ class Plan(NamedTuple):
     menu: Menu
 
 
-def make_plan(economy: Economy, outlook: Outlook, next_value: np.ndarray) -> Plan:
-    bonds = price_bonds(economy, outlook, next_value)
+def make_plan(
+    economy: Economy, outlook: Outlook, next_value: np.ndarray, least: np.ndarray | None = None
+) -> Plan:
+    """With `least`, firms at node i may choose no node of k' below `least[i]`."""
     phi, tau = economy.parameters.phi, economy.smoothing
+    bonds = price_bonds(economy, outlook, next_value, CUTOFF * tau, least)
     return Plan(outlook, bonds, rank_bonds(bonds.proceeds, bonds.continuation, phi, tau))
 
 
@@ -36,9 +39,15 @@ def firm_value(economy: Economy, plan: Plan, prices: Prices) -> np.ndarray:
     return floor + maximise(plan.menu, _budget(economy, prices), economy.shape[2])
 
 
-def choose(economy: Economy, plan: Plan, prices: Prices, mass: np.ndarray) -> Allocation:
+def choose(
+    economy: Economy,
+    plan: Plan,
+    prices: Prices,
+    mass: np.ndarray,
+    negligible: float = NEGLIGIBLE_MASS,
+) -> Allocation:
     """The choices of the firms in `mass`."""
-    return allocate(plan.menu, _budget(economy, prices), mass)
+    return allocate(plan.menu, _budget(economy, prices), mass, negligible)
 
 
 def _budget(economy: Economy, prices: Prices) -> Budget:

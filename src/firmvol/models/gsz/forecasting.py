@@ -113,14 +113,15 @@ def first_guess(steady: SteadyState) -> Rules:
         Euler       c' − c = r(a' − νc' + (γ − 1)k') + λp', λ being the gain from collateral
     The solution is k' = P k + Q·x, and c follows from resources as c = u·x + v k − s k'.
     """
-    p, output, capital = steady.parameters, steady.output, steady.capital
+    p, capital = steady.parameters, steady.capital
+    output = steady.gross_profit / (1 - p.labor_share)
     nu = p.labor_share / (1 - p.labor_share)
     r = p.beta * p.eta * p.gamma * steady.gross_profit / capital
     collateral = p.beta * (1 - p.eta) * p.resale_price * (1 - p.delta) * p.frictions
     is_a, _, is_p = np.eye(N_SHOCKS)
     scale = steady.consumption + nu * output
     u, s = is_a * output / scale, capital / scale
-    v = (p.gamma * output + (1 - p.delta) * capital) / scale
+    v = (p.gamma * output + (1 - p.delta - p.goods_used_up) * capital) / scale
 
     ahead, curvature, rho = 1 + r * nu, r * (1 - p.gamma), p.persistence
     on_capital = np.roots([ahead * s, -(ahead * v + s + curvature), v]).real.min()

@@ -32,12 +32,10 @@ def consumption_jacobian(steady: SteadyState, quarters: int) -> np.ndarray:
     everywhere = np.ones(economy.shape)
     capital = jacobian_of(everywhere * economy.capital[:, None])
     scale = np.outer(economy.chain.nodes, economy.capital_gamma)[..., None] * p.psi(steady.wage)
-    next_output = jacobian_of(everywhere * scale / (1 - p.labor_share))
+    next_output = jacobian_of(everywhere * scale / (1 - p.labor_share)) - p.goods_used_up * capital
 
     lag = np.eye(quarters, k=-1)
-    labor_demand = (
-        -p.labor_share / (1 - p.labor_share) * steady.output / steady.wage * np.eye(quarters)
-    )
+    labor_demand = -steady.hours / (1 - p.labor_share) * np.eye(quarters)
     investment = capital - (1 - p.delta) * lag @ capital
     cost_per_unit = (steady.output - steady.consumption) / steady.investment
     return labor_demand + lag @ next_output - cost_per_unit * investment

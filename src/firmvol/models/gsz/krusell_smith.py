@@ -5,6 +5,7 @@ issuing equity on average, is a moment of the economy with aggregate shocks.
 """
 
 import logging
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -17,7 +18,7 @@ from firmvol.models.gsz.accuracy import rule_table
 from firmvol.models.gsz.beliefs import Beliefs, steady_beliefs
 from firmvol.models.gsz.economy import typical_profit
 from firmvol.models.gsz.forecasting import Rules
-from firmvol.models.gsz.shocks import position
+from firmvol.models.gsz.shocks import position, risk_scale
 from firmvol.models.gsz.simulation import CLEARING_TOLERANCE, history_of, rule_errors, run
 from firmvol.models.gsz.stationary import SteadyState, steady_state
 
@@ -26,6 +27,7 @@ logger = logging.getLogger(__name__)
 MAX_ROUNDS = 30
 # The first rounds use part of the sample and loose tolerances, until the rules are near.
 WARM_UP_SHARE, ROUGH_VALUES, ROUGH_RULES, ROUGH_CLEARING = 0.2, 3e-4, 2e-3, 2e-4
+WITHIN_REACH = 10  # of the tolerance: after a smaller error, the next round may be the last
 RIDGE = 1e-3  # of each regressor's variance
 # A rough slope of the log share of issuers in d̄, and the most that d̄ moves in a round.
 ISSUER_ELASTICITY, LARGEST_STEP = 12.0, 0.05
@@ -60,7 +62,8 @@ def solve_equilibrium(
         shocks: [quarter, (log a, log σ/σ̄, log p⁻/p̃⁻)], as from `random_path`.
         burn_in: The quarters left out of the regressions.
         tolerance: Stop when re-estimation would move no rule's forecasts by more than this
-            (root mean square, in logs).
+            (root mean square, in logs). It shrinks in proportion if the shocks move the economy
+            much less than those of Table B-1.
         issuer_share: If given, d̄ moves until the mean share of firms that issue equity is
             within ten times `tolerance` of it.
         remember: Shocks, such as "uncertainty", whose value in the last quarter joins the state.
@@ -73,11 +76,12 @@ def solve_equilibrium(
     beliefs = steady_beliefs(steady, forecasting.first_guess(steady).remembering(memory))
     quarters = min(len(shocks), burn_in + max(100, int(WARM_UP_SHARE * len(shocks))))
     rounds: list[dict[str, float]] = []
-    misses = None
+    misses, error, scale = None, math.inf, risk_scale(steady.parameters)
     for _ in range(MAX_ROUNDS):
-        complete = quarters == len(shocks)
-        beliefs = beliefs.solved(tolerance / 10 if complete else max(tolerance, ROUGH_VALUES))
-        clearing = CLEARING_TOLERANCE if complete else ROUGH_CLEARING
+        may_end = quarters == len(shocks) and error < WITHIN_REACH * tolerance
+        values = max(tolerance / 10, 0 if may_end else min(error / 10, ROUGH_VALUES))
+        beliefs = beliefs.solved(scale * values)
+        clearing = CLEARING_TOLERANCE if may_end else ROUGH_CLEARING
         path = shocks[:quarters]
         history = history_of(beliefs, path, run(beliefs, path, tolerance=clearing, misses=misses))
         misses, history = rule_errors(beliefs, history), history.iloc[burn_in:]
@@ -86,8 +90,8 @@ def solve_equilibrium(
         logger.info("Round %d: %s", len(rounds), rounds[-1])
 
         miss = abs(rounds[-1]["issuer_share"] - issuer_share) if issuer_share else 0.0
-        error = max(change, miss / 10)
-        if complete and error < tolerance:
+        error = max(change / scale, miss / 10)
+        if may_end and error < tolerance:
             return Equilibrium(beliefs, history, pd.DataFrame(rounds))
         if error < max(tolerance, ROUGH_RULES):
             quarters = len(shocks)

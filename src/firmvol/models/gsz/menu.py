@@ -49,7 +49,10 @@ def empty_menu(n_rows: int, n_bonds: int, phi: float, tau: float) -> Menu:
 
 
 def rank_bonds(proceeds: np.ndarray, continuation: np.ndarray, phi: float, tau: float) -> Menu:
-    """The menu of bonds with proceeds F[i, k', b'] and continuation W[i, k', b']."""
+    """The menu of bonds with proceeds F[i, k', b'] and continuation W[i, k', b'].
+
+    A row ends early at a W of IMPOSSIBLE.
+    """
     menu = empty_menu(proceeds.size // proceeds.shape[2], proceeds.size, phi, tau)
     _rank_rows(menu, proceeds.ravel(), continuation.ravel(), proceeds.shape[2])
     return menu
@@ -60,6 +63,8 @@ def _rank_rows(menu: Menu, funds: np.ndarray, carry_on: np.ndarray, n_bonds: int
     for row in range(len(menu.start) - 1):
         end = menu.start[row]
         for bond in range(row * n_bonds, (row + 1) * n_bonds):
+            if carry_on[bond] == IMPOSSIBLE:
+                break
             put(menu, end, bond, funds[bond], carry_on[bond])
             end += 1
         close_row(menu, row, end)

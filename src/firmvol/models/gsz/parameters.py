@@ -50,6 +50,9 @@ class Parameters:
     rho_p: float = 0.98
     omega_p: float = 0.015
 
+    # As the text says. If not, F_o k uses up goods, as eq. 7 and 36 have it.
+    operating_cost_rebated: bool = True
+
     def __post_init__(self) -> None:
         require_numbers(self, "alpha chi delta beta", above=0, below=1)
         require_numbers(self, "eta resale_price", above=0, at_most=1)
@@ -60,6 +63,7 @@ class Parameters:
         require_numbers(self, "net_worth_floor")
         require_numbers(self, "z_nodes", at_least=2, whole=True)
         require_choice("frictions", self.frictions, (True, False))
+        require_choice("operating_cost_rebated", self.operating_cost_rebated, (True, False))
         require_choice("chain", self.chain, CHAINS)
         require_choice("volatility_moves", self.volatility_moves, VOLATILITY_MOVES)
         if self.frictions and self.eta == 1 and self.phi > 0:
@@ -76,6 +80,11 @@ class Parameters:
     @property
     def labor_share(self) -> float:
         return (1 - self.alpha) * self.chi
+
+    @property
+    def goods_used_up(self) -> float:
+        """The part of F_o that eq. 36 takes out of output."""
+        return 0.0 if self.operating_cost_rebated else self.operating_cost
 
     @property
     def gamma(self) -> float:

@@ -13,11 +13,12 @@ LEAST_VARIANCE = 1e-6  # keeps the nodes apart along axes on which the state har
 
 
 class Projection:
-    def __init__(self, mean: np.ndarray, covariance: np.ndarray) -> None:
-        """A coordinate with no variance at all is left out."""
+    def __init__(self, mean: np.ndarray, covariance: np.ndarray, scale: float = 1.0) -> None:
+        """A coordinate with no variance at all is left out. `scale` is from `risk_scale`."""
         moving = np.flatnonzero(np.diag(covariance) > 1e-16)
         size, embed = len(moving), np.eye(len(mean))[moving]
-        axes = np.linalg.cholesky(embed @ covariance @ embed.T + LEAST_VARIANCE * np.eye(size))
+        least = LEAST_VARIANCE * scale**2 * np.eye(size)
+        axes = np.linalg.cholesky(embed @ covariance @ embed.T + least)
         self._mean, self._standardise = mean, embed.T @ np.linalg.inv(axes).T
         self._pairs = np.triu_indices(size + 1)
         steps = [step for step in product((0, -1, 1), repeat=size) if np.count_nonzero(step) <= 2]

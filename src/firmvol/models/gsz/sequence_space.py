@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from firmvol.models.gsz.forecasting import N_SHOCKS, first_guess
-from firmvol.models.gsz.parameters import SHOCKS
+from firmvol.models.gsz.parameters import SHOCKS, Parameters
 from firmvol.models.gsz.shocks import position
 from firmvol.models.gsz.stationary import SteadyState, steady_state
 
@@ -26,7 +26,7 @@ def with_aggregate_risk(steady: SteadyState) -> SteadyState:
         steady: The steady state without aggregate risk.
 
     Returns:
-        A steady state to pass to `transition` or `foresight_responses`.
+        A steady state to pass to `transition_path` or `foresight_responses`.
     """
     p, economy = steady.parameters, steady.economy
     is_a, _, is_p = np.eye(N_SHOCKS)
@@ -43,12 +43,16 @@ def superpose(
 
     `path` holds the aggregates after an impulse of `size`. Late in it, they fade with the shock.
     """
-    quarters, level = len(shocks), shocks[:, position(shock)]
-    rho = steady.parameters.persistence[position(shock)]
     rest = np.array([getattr(steady, name) for name in path.columns])
-    known = (path.to_numpy()[: int(TRUSTED_SHARE * len(path))] - rest) / size
+    moves = summed(steady.parameters, (path.to_numpy() - rest) / size, shock, shocks)
+    return pd.DataFrame(np.hstack([shocks, rest + moves]), columns=[*SHOCKS, *path.columns])
+
+
+def summed(p: Parameters, response: np.ndarray, shock: str, shocks: np.ndarray) -> np.ndarray:
+    """[quarter, variable]: the sum over past innovations in `shock` of the `response` to a unit."""
+    quarters, level = len(shocks), shocks[:, position(shock)]
+    rho, known = p.persistence[position(shock)], response[: int(TRUSTED_SHARE * len(response))]
     response = np.vstack([known, np.outer(rho ** np.arange(1, quarters), known[-1])])[:quarters]
     innovations = level - rho * np.append(0, level[:-1])
     spectra = [np.fft.rfft(x, 2 * quarters, axis=0) for x in (response, innovations[:, None])]
-    history = rest + np.fft.irfft(spectra[0] * spectra[1], axis=0)[:quarters]
-    return pd.DataFrame(np.hstack([shocks, history]), columns=[*SHOCKS, *path.columns])
+    return np.fft.irfft(spectra[0] * spectra[1], axis=0)[:quarters]

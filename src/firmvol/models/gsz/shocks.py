@@ -5,6 +5,9 @@ import numpy as np
 from firmvol.models.gsz.parameters import SHOCKS, Parameters
 from firmvol.numerics.checks import require_choice
 
+# Roughly what a unit of each shock does to log C, and the surprise in log C that tolerances suit.
+EFFECTS, USUAL_SURPRISE = np.array([1.0, 0.01, 0.1]), 0.005
+
 
 def position(shock: str) -> int:
     require_choice("shock", shock, SHOCKS)
@@ -14,6 +17,15 @@ def position(shock: str) -> int:
 def drift(p: Parameters) -> np.ndarray:
     """The mean of log ε, which makes the mean of ε one."""
     return -(p.innovation_sd**2) / 2
+
+
+def risk_scale(p: Parameters) -> float:
+    """How much the shocks move the economy: one for those of Table B-1, and less for small ones.
+
+    The tolerances of the solution under aggregate risk shrink by this. Fixed ones would exceed all
+    that a small shock does, and accept any forecasting rule.
+    """
+    return min(1.0, float(np.linalg.norm(EFFECTS * p.innovation_sd)) / USUAL_SURPRISE)
 
 
 def random_path(p: Parameters, quarters: int, rng: np.random.Generator) -> np.ndarray:

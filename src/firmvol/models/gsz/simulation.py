@@ -24,13 +24,17 @@ from firmvol.models.gsz.distribution import (
     require_interior,
     sample,
 )
-from firmvol.models.gsz.firm import choose
+from firmvol.models.gsz.economy import Economy
+from firmvol.models.gsz.firm import Plan, choose
 from firmvol.models.gsz.forecasting import regression_data
 from firmvol.models.gsz.parameters import SHOCKS
+from firmvol.models.gsz.shocks import risk_scale
 from firmvol.models.gsz.stationary import SteadyState
 
 CLEARING_TOLERANCE = 1e-5  # on |C/C_ss − w|
+NEGLIGIBLE_SHARE = 1e-4  # of that: states with less mass sum to a hundredth of it, and are skipped
 MAX_TRIALS = 60
+ROOM = 0.25  # in logs, below the least capital that any firm would choose in the steady state
 STRAY_FIRMS = 10  # of a panel, that chance may take to the edge of a grid
 Trials = list[tuple[float, float]]  # wages tried, each with its gap C/C_ss − w
 
@@ -88,8 +92,10 @@ def run(
     misses: np.ndarray | None = None,
 ) -> Iterator[Quarter]:
     """`misses`, the `rule_errors` of a similar simulation, only save time."""
+    tolerance *= 1 if panel else risk_scale(beliefs.steady.parameters)
     holdings, yesterday = start or Start(beliefs.steady.quarter.after, np.zeros(len(SHOCKS)))
     guesses, at_edge = _Guesses(), EDGE_TOLERANCE + (STRAY_FIRMS / panel.firms if panel else 0)
+    economy, least = beliefs.steady.economy, _least_capital(beliefs.steady)
     for t, today in enumerate(shocks):
         remembered = yesterday[list(beliefs.rules.memory)]
         state = np.concatenate([today, _log_stocks(beliefs.steady, holdings), remembered])
@@ -97,9 +103,13 @@ def run(
         expected = float(beliefs.rules.log_wage(state) + hint)
         if panel:
             holdings = sample(holdings, *panel)
-        quarter, trials = _clear_market(beliefs, holdings, state, guesses.make(expected), tolerance)
+        market = beliefs.steady, holdings, state, guesses.make(expected), tolerance
+        quarter, trials = _clear_market(beliefs.plan(state, least), *market)
+        if _presses_on(least, economy, quarter.after):
+            least = 0 * least
+            quarter, trials = _clear_market(beliefs.plan(state), *market)
         guesses.learn(expected, trials)
-        require_interior(beliefs.steady.economy, quarter, at_edge)
+        require_interior(economy, quarter, at_edge)
         yield quarter
         holdings, yesterday = quarter.after, today
 
@@ -124,6 +134,20 @@ class _Guesses:
         self._error = error
 
 
+def _least_capital(steady: SteadyState) -> np.ndarray:
+    """[i]: a node of k' far below any that firms want. Not pricing lower ones saves much time."""
+    economy, rest = steady.economy, steady.quarter
+    every = hold(rest.plan, choose(economy, rest.plan, rest.prices, np.ones(economy.shape)))
+    lowest = [every.capital_node[every.node == i].min() for i in range(economy.shape[0])]
+    return np.searchsorted(economy.capital, economy.capital[lowest] * np.exp(-ROOM))
+
+
+def _presses_on(least: np.ndarray, economy: Economy, held: Holdings) -> bool:
+    """Whether any firm is so near `least` that it might have wanted less."""
+    floor = np.where(least > 0, least + 2 * economy.idle_steps, 0)
+    return bool((held.capital_node < floor.take(held.node)).any())
+
+
 def _log_stocks(steady: SteadyState, holdings: Holdings) -> np.ndarray:
     capital, debt = stocks(steady.economy, holdings)
     if not steady.parameters.frictions:
@@ -134,7 +158,8 @@ def _log_stocks(steady: SteadyState, holdings: Holdings) -> np.ndarray:
 
 
 def _clear_market(
-    beliefs: Beliefs,
+    plan: Plan,
+    steady: SteadyState,
     holdings: Holdings,
     state: np.ndarray,
     guess: tuple[float, float],
@@ -144,12 +169,12 @@ def _clear_market(
 
     `guess` holds the wage and the slope of the gap.
     """
-    steady, plan, (wage, slope) = beliefs.steady, beliefs.plan(state), guess
+    wage, slope = guess
     economy, low, high, trials = steady.economy, wage / 2, wage * 2, Trials()
     for _ in range(MAX_TRIALS):
         prices = economy.prices(state, wage)
         arrival = arrive(economy, holdings, prices)
-        chosen = choose(economy, plan, prices, arrival.mass)
+        chosen = choose(economy, plan, prices, arrival.mass, NEGLIGIBLE_SHARE * tolerance)
         gap = consumption(economy, prices, arrival, chosen.totals) / steady.consumption - wage
         trials.append((wage, gap))
         if abs(gap) < tolerance:

@@ -21,7 +21,7 @@ from firmvol.numerics.memory import require_memory
 MAX_PASSES = 40
 
 
-def transition(
+def transition_path(
     steady: SteadyState,
     shocks: np.ndarray,
     tolerance: float = 1e-5,
@@ -66,6 +66,9 @@ def transition(
         f"The goods market is still off by {np.abs(gap).max():.1e} along the transition. "
         "Raise the grid's smoothing, or use a smaller shock."
     )
+
+
+transition = transition_path  # its name in the first release
 
 
 def path_at(

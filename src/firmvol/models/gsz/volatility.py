@@ -12,7 +12,7 @@ from firmvol.models.gsz.economy import Conditions, Grid
 from firmvol.models.gsz.firm import Plan
 from firmvol.models.gsz.parameters import SHOCKS, Parameters
 from firmvol.models.gsz.stationary import SteadyState, settle, steady_state
-from firmvol.models.gsz.transition import transition
+from firmvol.models.gsz.transition import transition_path
 from firmvol.numerics.checks import require_number
 from firmvol.numerics.responses import VolatilityResponse
 
@@ -56,7 +56,7 @@ def volatility_response(
     calm = np.zeros((TRANSITION_QUARTERS, len(SHOCKS)))
     # Consumption closes its gap about as fast as capital does after any other shock.
     wages = new.wage * (old.capital / new.capital) ** (0.35 * 0.85 ** np.arange(len(calm)))
-    path = transition(new, calm, wages=wages, start=_inherited(old, new))
+    path = transition_path(new, calm, wages=wages, start=_inherited(old, new))
     investment = path["investment"].iloc[:YEAR].mean() / old.investment - 1
     return VolatilityResponse(new.capital / old.capital - 1, investment, _note(new))
 

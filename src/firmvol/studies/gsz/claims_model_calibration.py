@@ -99,7 +99,10 @@ def record_targets(found: Findings, moments: pd.DataFrame, p: Parameters, target
 
 
 def record_rules(found: Findings, forecasts: pd.DataFrame, slopes: pd.DataFrame) -> None:
-    """`forecasts` are from `rule_table` and `slopes` from `slope_readings`, by economy."""
+    """`forecasts` are from `rule_table` and `slopes` from `slope_readings`, by economy.
+
+    Any further column of `slopes` is one more reading.
+    """
     fits = {"gsz.table_b2.{}_{}_r_squared".format(*key): row for key, row in _rows(forecasts)}
     for claim in FITS:
         note = f"Run on its own forecasts, the rule errs by up to {fits[claim]['max_error']:.2f}%."
@@ -116,7 +119,7 @@ def record_rules(found: Findings, forecasts: pd.DataFrame, slopes: pd.DataFrame)
     for claim in (*SLOPES, *ON_DEBT):
         row = rows[claim]
         note = f"Estimated as in the paper, on a sampled panel, it is {row['panel']:.4f}."
-        readings = row[["renegotiated", "panel"]]
+        readings = row.drop(["slope", "std_error"])
         found.add(claim, row["slope"], note=note, readings=readings, error=1.96 * row["std_error"])
 
 

@@ -7,6 +7,7 @@ from firmvol.studies.gsz.model_agreement import (
     FIRST_YEAR,
     FORESIGHT,
     KRUSELL_SMITH,
+    READING,
     ROW,
     wide,
 )
@@ -15,6 +16,7 @@ LATER = 8  # quarters
 SLIGHT_BP = 10
 SLIGHT = f"The sign is the paper's, but its rise is significant, and ours is under {SLIGHT_BP} bp."
 SIGNIFICANT = ("gsz.figure_6.spread_rises", "gsz.figure_8.spread_persists")
+RATE_AGAINST_SPREAD = "gsz.figure_8.rate_against_spread"
 CASE_COLUMNS = {
     "gsz.figure_7.investment_impact": "investment_impact",
     "gsz.figure_7.spread_impact": "spread_impact_bp",
@@ -94,7 +96,7 @@ def record_responses(
     cases: pd.DataFrame,
     split: pd.DataFrame,
 ) -> None:
-    """Each claim by the paper's method, in a range over our other methods and our sampling error.
+    """Each claim by the paper's method, in a range over other methods and readings, and our error.
 
     `paths` is from `by_method`, `cases` holds the response to σ under other settings, and `split`
     is from `split_by_channel`.
@@ -112,6 +114,8 @@ def record_responses(
     readings = pd.DataFrame(map(_claims, [*others, scored - exact, scored + exact]))
     for claim, value in _claims(scored).items():
         settings = cases[CASE_COLUMNS[claim]] if claim in CASE_COLUMNS else []
+        if claim == RATE_AGAINST_SPREAD:
+            settings = [_first_year_ratio(x.loc["frictions"]) for x in others]
         thin = SLIGHT if claim in SIGNIFICANT and 0 < value < SLIGHT_BP else ""
         found.add(
             claim,
@@ -132,10 +136,17 @@ def record_overstatement(found: Findings, responses: pd.DataFrame, paths: pd.Dat
         row = impacts.set_index("shock").loc[shock]
         error = 1.96 * row["std_error"]
         methods = paths["investment"].xs(("frictions", shock, 0), level=ROW)
+        methods = methods[~methods.index.str.startswith(READING)]  # their rules would differ too
         others = [*methods, row["response"] - error, row["response"] + error]
         found.add(
             claim, row["linear"] / row["response"], readings=[row["linear"] / x for x in others]
         )
+
+
+def _first_year_ratio(frictions: pd.DataFrame) -> float:
+    """The paper does not say over what span it compares the two rates."""
+    year = frictions.query("shock == 'liquidity' and quarter <= @FIRST_YEAR.stop").mean()
+    return -year["risk_free_rate"] / year["spread"]
 
 
 def _claims(paths: pd.DataFrame) -> dict[str, float]:
@@ -155,7 +166,7 @@ def _notes(split: pd.DataFrame) -> dict[str, str]:
             f"{x:{spec}} with {states} states" for states, x in variant[column].items()
         )
 
-    unstated = "If σ moved the probabilities instead, which the paper does not do,"
+    unstated = "If σ moved the probabilities, which the paper rules out (eq. B-5, footnote 13),"
     no_waiting = f"Under eq. B-5, σ has no effect at all without frictions. {unstated}"
     return {
         "gsz.figure_7.spread_impact": f"{unstated} it would be {by_chain('spread_bp', '.0f')}.",

@@ -8,7 +8,7 @@ import pandas as pd
 
 from firmvol.provenance import Source, weakest
 from firmvol.reporting.findings import Findings, ids
-from firmvol.studies.gsz.model_moments import EXACT, PANEL, SAMPLE, SERIES, cell_id, cells
+from firmvol.studies.gsz.model_moments import EXACT, MARGINS, PANEL, SAMPLE, SERIES, cell_id, cells
 from firmvol.workflow.outcome import Outcome
 
 NOISE = (
@@ -19,11 +19,6 @@ METHODS = {
     PANEL: "a sampled panel",
     "sequence space": "the sequence space",
     "richer rules": "richer rules",
-}
-CASE_COLUMNS = {
-    "investor_share": "extensive_correlation",
-    "lumpy_share": "extensive_correlation",
-    "mean_purchase": "intensive_correlation",
 }
 
 MODEL_CELLS = ids("""
@@ -85,7 +80,7 @@ def record_model(
     std_errors: pd.Series,
     cases: Mapping[str, pd.DataFrame],
 ) -> None:
-    """The exact distribution's moments, in a range over methods, settings and paths of shocks.
+    """The exact distribution's moments, in a range over methods, readings, settings and samples.
 
     `tables` are from `by_method`. `cases` holds, by shock, the moments under other settings.
     """
@@ -94,7 +89,7 @@ def record_model(
         for method in tables["cycles"].index.unique("method")
     }
     settings = {
-        cell_id(name, f"{shock}_frictions", moment): rows[CASE_COLUMNS.get(moment, moment)]
+        cell_id(name, f"{shock}_frictions", moment): rows[MARGINS.get(moment, moment)]
         for name, table in tables.items()
         for moment in table.columns
         for shock, rows in cases.items()
@@ -115,7 +110,11 @@ def record_model(
         ends = [value - error, value + error]
         if "_corr_" in cell or "table_5" in cell:
             ends = [min(max(end, -1), 1) for end in ends]
-        readings = [*others.values(), *settings.get(cell, []), *ends]
+        readings = [
+            *(x[cell] for x in methods.values() if cell in x),
+            *settings.get(cell, []),
+            *ends,
+        ]
         found.add(claim, value, note=f"Other methods: {note}.", readings=readings)
 
 

@@ -13,6 +13,8 @@ FIRST_YEAR = slice(0, 3)  # quarters
 ROW = ["economy", "shock", "quarter"]
 PRINTED, KRUSELL_SMITH, AT_REST = "Table B-2", "Krusell-Smith", "at rest"
 RICHER, SEQUENCE, FORESIGHT = "richer rules", "sequence space", "perfect foresight"
+RICHER_AT_REST = "richer rules at rest"
+READING = "reading: "  # opens the name of a sequence space under another reading of the paper
 
 AGREEMENT = 0.15
 """Two methods agree if the TESTED statistics are within this share of the sequence space's."""
@@ -27,10 +29,7 @@ def by_method(
         KRUSELL_SMITH: wide(responses, "response"),
         AT_REST: wide(responses, "at_rest"),
         FORESIGHT: foresight,
-        **{
-            name: pd.concat({"frictions": others.loc[name]})
-            for name in others.index.unique("method")
-        },
+        **{name: others.loc[name] for name in others.index.unique("method")},
     }
     paths = pd.concat(methods, names=["method", *ROW]).sort_index()
     return paths[paths.index.get_level_values("quarter") <= responses["quarter"].max()]
@@ -63,27 +62,34 @@ def with_printed(paths: pd.DataFrame, rules: Rules, impulses: Mapping[str, float
 
 
 def agreement(paths: pd.DataFrame) -> pd.DataFrame:
-    """By shock and statistic: each method's value with frictions, and two gaps as fractions."""
+    """By shock and statistic: each method's value with frictions, and two gaps as fractions.
+
+    The sequence space starts from rest, and the response to σ depends much on the state, so the
+    richer rules' gap is that of their response from rest.
+    """
     rows = paths.xs("frictions", level="economy").groupby(["shock", "method"])
-    summaries = pd.DataFrame({key: _summary(path) for key, path in rows}).T
+    summaries = pd.DataFrame({key: summary(x.droplevel(["shock", "method"])) for key, x in rows}).T
     table = (
         summaries.rename_axis(index=["shock", "method"], columns="statistic")
         .stack()
         .unstack("method")
     )
     tested = table.index.get_level_values("statistic").isin(TESTED)
-    table[RICHER] = table.get(RICHER, np.nan)
-    for method in (KRUSELL_SMITH, RICHER):
+    for method in (RICHER, RICHER_AT_REST):
+        table[method] = table.get(method, np.nan)
+    for method in (KRUSELL_SMITH, RICHER_AT_REST):
         table[f"gap: {method}"] = (table[method] / table[SEQUENCE] - 1).abs().where(tested)
     return table
 
 
-def _summary(path: pd.DataFrame) -> dict[str, float]:
-    path = path.droplevel(["shock", "method"])
+def summary(path: pd.DataFrame) -> pd.Series:
+    """The statistics on which methods are compared, from responses by quarter."""
     capital = path["capital"].to_numpy()
-    return {
-        "investment_impact": path["investment"].iloc[0],
-        "investment_first_year": path["investment"].loc[FIRST_YEAR].mean(),
-        "capital_extreme": capital[np.abs(capital).argmax()],
-        "spread_impact_bp": 100 * path["spread"].iloc[0],
-    }
+    return pd.Series(
+        {
+            "investment_impact": path["investment"].iloc[0],
+            "investment_first_year": path["investment"].loc[FIRST_YEAR].mean(),
+            "capital_extreme": capital[np.abs(capital).argmax()],
+            "spread_impact_bp": 100 * path["spread"].iloc[0],
+        }
+    )

@@ -17,6 +17,12 @@ GROWING = {
 }
 SERIES = GROWING | {"S": "credit_spread", "STD(S)": "spread_dispersion"}
 EXHIBITS = {"cycles": "table_4", "margins": "table_5", "spreads": "table_6"}
+# Table 5's columns, as the tables of other settings name them.
+MARGINS = {
+    "investor_share": "extensive_correlation",
+    "lumpy_share": "lumpy_correlation",
+    "mean_purchase": "intensive_correlation",
+}
 EXACT, PANEL = "exact", "panel"
 ROW = ["shock", "economy"]
 

@@ -22,10 +22,15 @@ def slope_readings(history: pd.DataFrame, panel: pd.DataFrame) -> pd.DataFrame:
         {
             "slope": _slopes(regressors, outcomes),
             "std_error": pd.DataFrame(without).std(ddof=0) * np.sqrt(BLOCKS - 1),
-            "renegotiated": _slopes(*_regression(history, renegotiated=True)),
-            "panel": _slopes(*_regression(panel, renegotiated=True)),
+            "renegotiated": papers_slopes(history),
+            "panel": papers_slopes(panel),
         }
     )
+
+
+def papers_slopes(history: pd.DataFrame) -> pd.Series:
+    """The slopes of eq. 38 by rule and state, with debt taken after default."""
+    return _slopes(*_regression(history, renegotiated=True))
 
 
 def _regression(history: pd.DataFrame, renegotiated: bool) -> tuple[pd.DataFrame, pd.DataFrame]:

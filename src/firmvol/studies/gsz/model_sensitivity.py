@@ -6,22 +6,29 @@ from collections.abc import Callable, Iterable
 import numpy as np
 import pandas as pd
 
+from firmvol.errors import SolverError
 from firmvol.models.gsz import statistics
 from firmvol.models.gsz.economy import Grid
 from firmvol.models.gsz.experiments import repurchase_chances
+from firmvol.models.gsz.jacobian import consumption_jacobian
 from firmvol.models.gsz.parameters import Parameters
 from firmvol.models.gsz.records import Record, aggregates_of, configured
 from firmvol.models.gsz.responses import from_steady_state
 from firmvol.models.gsz.shocks import impulse_path, position
 from firmvol.models.gsz.stationary import SteadyState, steady_state
-from firmvol.models.gsz.transition import transition
+from firmvol.models.gsz.transition import transition_path
 from firmvol.provenance import MODEL
+from firmvol.studies.gsz.model_moments import MARGINS
 from firmvol.workflow.outcome import Outcome
 
 logger = logging.getLogger(__name__)
 
 Outcomes = Callable[[SteadyState], dict[str, float]]
 ECHO_QUARTERS = 28
+
+
+def case_label(changes: Record) -> str:
+    return ", ".join(f"{name}: {value}" for name, value in changes.items())
 
 
 class Cases:
@@ -42,7 +49,7 @@ class Cases:
         first = aggregates_of(self._baseline) | outcomes(self._baseline)
         rows: dict[str, Record] = {"As configured": {**first, "failure": ""}}
         for changes in cases:
-            label = ", ".join(f"{name}: {value}" for name, value in changes.items())
+            label = case_label(changes)
             logger.info("Solving with %s", label)
             outcome, found = Outcome(MODEL), {}
             with outcome.attempt():
@@ -58,16 +65,34 @@ class Cases:
         return self._solved[case]
 
 
+class Transitions:
+    """Paths of one length in similar economies. The first one's Jacobian steers them all."""
+
+    def __init__(self) -> None:
+        self._jacobian: np.ndarray | None = None
+
+    def __call__(
+        self, steady: SteadyState, shocks: np.ndarray, wages: np.ndarray | None = None
+    ) -> pd.DataFrame:
+        if self._jacobian is None:
+            self._jacobian = consumption_jacobian(steady, len(shocks))
+            return transition_path(steady, shocks, jacobian=self._jacobian, wages=wages)
+        try:
+            return transition_path(steady, shocks, jacobian=self._jacobian, wages=wages)
+        except SolverError:  # too unlike the first
+            return transition_path(steady, shocks)
+
+
 class UncertaintyEffects:
     """What a rise of `size` in log σ does. The first economy's wages are the guess for the rest."""
 
     def __init__(self, size: float, quarters: int) -> None:
-        self._size, self._quarters = size, quarters
+        self._size, self._quarters, self._transition = size, quarters, Transitions()
         self._wages: np.ndarray | None = None
 
     def __call__(self, steady: SteadyState) -> dict[str, float]:
         shocks = impulse_path(steady.parameters, "uncertainty", self._size, self._quarters)
-        path = transition(steady, shocks, wages=self._wages)
+        path = self._transition(steady, shocks, self._wages)
         if self._wages is None:
             self._wages = path["wage"].to_numpy()
         response = from_steady_state(path, steady)
@@ -81,10 +106,11 @@ class UncertaintyEffects:
 
 def liquidity_moments(quarters: int) -> Outcomes:
     """The moments under liquidity shocks, from the response to a fall of one s.d. in p⁻."""
+    path = Transitions()
 
     def outcomes(steady: SteadyState) -> dict[str, float]:
         shocks = impulse_path(steady.parameters, "liquidity", -steady.parameters.omega_p, quarters)
-        moments = implied_moments(steady, transition(steady, shocks), shocks, "liquidity")
+        moments = implied_moments(steady, path(steady, shocks), shocks, "liquidity")
         return {**moments, "STD(I)": moments["RSTD(I)"] * moments["STD(Y)"]}
 
     return outcomes
@@ -106,10 +132,9 @@ def implied_moments(
     moves = statistics.percent_deviations(path) - statistics.percent_deviations(rest).iloc[0]
     scale = steady.parameters.innovation_sd[position(shock)] / (level[0] or np.nan)
     series = statistics.mirrored(scale * moves)
-    margins = {"extensive_correlation": "investor_share", "intensive_correlation": "mean_purchase"}
     changes = statistics.mirrored((path - rest.iloc[0]).assign(shock=level))
     return {
         **statistics.business_cycle_moments(series),
         **statistics.spread_cyclicality(series),
-        **{name: changes[margin].corr(changes["shock"]) for name, margin in margins.items()},
+        **{name: changes[margin].corr(changes["shock"]) for margin, name in MARGINS.items()},
     }

@@ -17,10 +17,14 @@ RESPONSE_METHODS = {
     methods.KRUSELL_SMITH: "Krusell-Smith",
     methods.AT_REST: "The same, from rest",
     methods.RICHER: "Richer rules",
+    methods.RICHER_AT_REST: "Those, from rest",
     methods.SEQUENCE: "Sequence space",
     methods.FORESIGHT: "No aggregate risk",
 }
-GAPS = {f"gap: {methods.KRUSELL_SMITH}": "Gap, %", f"gap: {methods.RICHER}": "Richer gap, %"}
+GAPS = {
+    f"gap: {methods.KRUSELL_SMITH}": "Gap, %",
+    f"gap: {methods.RICHER_AT_REST}": "Richer gap, %",
+}
 STATISTICS = {
     "investment_impact": "Investment on impact, %",
     "investment_first_year": "Investment in the first year, %",
@@ -33,6 +37,8 @@ SLOPES = {
     "std_error": "Standard error",
     "renegotiated": "Debt after default",
     "panel": "And sampled firms",
+    "lowest": "Other readings: lowest",
+    "highest": "Highest",
 }
 
 
@@ -49,8 +55,9 @@ def agreement_table(paths: pd.DataFrame, failure: str = "") -> Table:
     agree = (best <= 100 * methods.AGREEMENT).map({True: "yes", False: "no"}).rename("Agree")
     note = (
         "With financial frictions. The paper's rules are those printed in its Table B-2, iterated. "
-        "Richer rules add last quarter's σ and are fitted with σ the only shock. The sequence "
-        "space uses no rule, and the gaps are those of Krusell-Smith and richer rules from it. "
+        "Richer rules add last quarter's σ and are fitted with σ the only shock. Both are "
+        "averaged over states, and also started from rest. The sequence space uses no rule and "
+        "starts from rest. The gaps are from it: Krusell-Smith's, and the richer rules' from rest. "
         f"The methods agree if either gap is within {methods.AGREEMENT:.0%}. Gaps of any size are "
         "in the scorecard's ranges."
     )
@@ -58,6 +65,41 @@ def agreement_table(paths: pd.DataFrame, failure: str = "") -> Table:
     shown = with_decimals(values, 2).join(gaps.map(formatted, spec=".1f")).join(agree).fillna("")
     caption = Caption("Do the solution methods agree?", note=note)
     return Table(values.join(gaps).join(agree), caption, shown)
+
+
+def readings_table(
+    moments: pd.DataFrame,
+    paths: pd.DataFrame,
+    published: Mapping[str, str],
+    failures: Mapping[str, str],
+) -> Table:
+    """The arguments are those of `panel_tables` and `agreement_table`, and reasons by reading."""
+    names = {methods.SEQUENCE: "As configured"} | {
+        name: name.removeprefix(methods.READING)
+        for name in moments.index.unique("method")
+        if name.startswith(methods.READING)
+    }
+    responses, rows = methods.agreement(paths), {}
+    for shock, title in list(labels.SHOCKS.items())[:3]:
+        for statistic, words in STATISTICS.items():
+            rows[title, words] = responses.loc[(shock, statistic)]
+        for (table, moment), values in moments.sort_index().items():
+            claim = cell_id(table, f"{shock}_frictions", moment)
+            if claim in published and (shock, "frictions") in values:
+                words = labels.MARGINS.get(moment, moment)
+                rows[title, words] = values[shock, "frictions"].copy()
+                rows[title, words]["published"] = float(published[claim])
+    columns = {"published": "Published", **names}
+    found = pd.DataFrame(rows).T.reindex(columns=list(columns)).rename(columns=columns)
+    found = found.rename_axis(index=["Shock", "Result"], columns=None)
+    note = (
+        "With financial frictions, in the sequence space: the responses of figures 6 to 8, and the "
+        "moments of tables 4 to 6. Each column changes one setting and keeps the dividend floor. "
+        "Other chains do not give the paper's mean spread; see model_sensitivity_spread."
+    )
+    note += "".join(f" No solution for {case}: {why}" for case, why in failures.items())
+    caption = Caption("The model's results under other readings of the paper", note=note)
+    return Table(found, caption, with_decimals(found, 2))
 
 
 def panel_tables(
@@ -108,16 +150,20 @@ def _beside_published(
 
 def slopes_table(slopes: pd.DataFrame, published: Mapping[str, str]) -> Table:
     printed = [float(published["gsz.table_b2.{}_{}_on_{}".format(*row)]) for row in slopes.index]
-    table = labels.select(slopes.assign(published=printed), SLOPES).rename(index=labels.ECONOMIES)
+    others = slopes.drop(columns=list(SLOPES), errors="ignore")
+    slopes = slopes.assign(published=printed, lowest=others.min(axis=1), highest=others.max(axis=1))
+    table = labels.select(slopes, SLOPES).rename(index=labels.ECONOMIES)
     table = table.rename(index=labels.RULES, level="rule").rename(
         index=labels.RULE_COLUMNS, level="state"
     )
     table = table.rename_axis(["Economy", "Rule for", "Slope on"])
     note = (
         "Our agents forecast from the face value of debt, and our firms are an exact distribution. "
-        "The last two columns keep their beliefs and run the regression as the paper does: first "
+        "The next two columns keep their beliefs and run the regression as the paper does: first "
         "on debt after renegotiation, then also on a sampled panel, whose noise moves capital and "
-        f"debt apart from the shocks. The standard errors are a block jackknife's. {ROUTE}"
+        "debt apart from the shocks. The last two span that regression on the sequence space's "
+        "histories, for the columns of model_readings. The standard errors are a block "
+        f"jackknife's. {ROUTE}"
     )
     return Table(
         table, Caption("Table B-2 estimated the paper's way", note=note), with_decimals(table, 4)
