@@ -32,7 +32,8 @@ def public(module: str) -> dict[str, Any]:
 
 
 def page() -> str:
-    parts, described = [OPENING], set()
+    parts = [OPENING]
+    described: set[object] = set()
     for module in MODULES:
         parts.append(f"## `{module}`\n")
         if module != firmvol.__name__:
@@ -115,7 +116,8 @@ def _as_markdown(item: Any) -> str:
 
 def _described(source: str) -> dict[str, str]:
     """The fields of a class, or the constants of a module, that have a docstring or a comment."""
-    found, body = {}, ast.parse(source).body
+    found: dict[str, str] = {}
+    body = ast.parse(source).body
     body = body[0].body if isinstance(body[0], ast.ClassDef) else body
     for statement, following in pairwise([*body, None]):
         if isinstance(statement, ast.AnnAssign | ast.Assign):
