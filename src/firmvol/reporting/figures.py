@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import matplotlib
@@ -132,7 +133,16 @@ def save_figure(
         figure.savefig(partial, dpi=130, bbox_inches=box)
     title.remove()
     box = Bbox([box.min, (box.x1, figure.get_figheight() + 0.1)])
+    _embed_only_outlines()
     with atomic(exhibit["pdf"]) as partial:
         figure.savefig(partial, bbox_inches=box, metadata={"CreationDate": None})
     exhibit.save_numbers(numbers)
     exhibit.save_caption(caption)
+
+
+@cache
+def _embed_only_outlines() -> None:
+    """A PDF uses none of a font's tables for typesetting, which take half the time to save it."""
+    from fontTools.subset import Options
+
+    getattr(Options, "_drop_tables_default", []).extend(["GDEF", "GPOS", "GSUB", "MATH", "kern"])

@@ -1,8 +1,7 @@
-"""What every script runs inside: a log, progress reports, a thread limit, and plain errors."""
+"""What every script runs inside: a log, progress reports and plain errors."""
 
 import gc
 import logging
-import os
 import sys
 import textwrap
 import threading
@@ -41,7 +40,6 @@ def job(snakemake: Any) -> Iterator[logging.Logger]:
     _running.is_rehearsal = getattr(snakemake, "is_rehearsal", False)
     try:
         _start_log(snakemake.log[0], reporter)
-        _limit_numba_threads(snakemake.threads)
         threading.Thread(target=reporter.report, daemon=True).start()
         with _recorded(snakemake), _with_recessions(snakemake):
             yield log
@@ -55,7 +53,7 @@ def job(snakemake: Any) -> Iterator[logging.Logger]:
     finally:
         reporter.finished.set()
         _running.is_rehearsal = False
-    log.info("Finished in %.1f CPU seconds, imports included", time.process_time())
+    log.info("Finished in %.1f CPU seconds", time.process_time())
 
 
 def changed_settings() -> list[str]:
@@ -131,14 +129,6 @@ class _Reporter(logging.Handler):
         while not self.finished.wait(SECONDS_BETWEEN_REPORTS):
             seconds = time.monotonic() - start
             console.tell("working", f"{self._rule}, {seconds:.0f} s: {self._latest}")
-
-
-def _limit_numba_threads(threads: int) -> None:
-    """Snakemake limits BLAS to the rule's threads, but not numba."""
-    if numba := sys.modules.get("numba"):
-        numba.set_num_threads(min(threads, numba.config.NUMBA_NUM_THREADS))
-    else:
-        os.environ["NUMBA_NUM_THREADS"] = str(threads)
 
 
 def progress(items: Iterable[Item], what: str, total: int | None = None) -> Iterator[Item]:

@@ -15,6 +15,7 @@ from typing import Any
 
 from firmvol.workflow import console
 from firmvol.workflow.lock import hold_lock
+from firmvol.workflow.warm_start import start_jobs_warm
 
 STATE = Path(".snakemake", "firmvol")
 HOSTS = STATE / "hosts"
@@ -40,6 +41,7 @@ def start(workflow: Any) -> None:
     """Call this once there are jobs to run."""
     hold_lock(STATE)
     _drop_idle_rate_limit(workflow)
+    start_jobs_warm(workflow)
     shutil.rmtree(HOSTS, ignore_errors=True)
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, _stop)
