@@ -23,11 +23,21 @@ COLD = "FIRMVOL_COLD_JOBS"
 """Set this variable to give each job a new interpreter, as Snakemake does."""
 FEWEST_JOBS = 6
 """For each core. With fewer, the imports that go unused cost more than the others save."""
-IMPORTS = """
-    snakemake.iocontainers snakemake.logging pandas pyarrow.parquet pyarrow.dataset numba
-    scipy.optimize scipy.interpolate scipy.integrate matplotlib.figure fontTools.subset
-    matplotlib.backends.backend_agg matplotlib.backends.backend_pdf
-""".split()
+IMPORTS = [
+    "snakemake.iocontainers",
+    "snakemake.logging",
+    "pandas",
+    "pyarrow.parquet",
+    "pyarrow.dataset",
+    "numba",
+    "scipy.optimize",
+    "scipy.interpolate",
+    "scipy.integrate",
+    "matplotlib.figure",
+    "fontTools.subset",
+    "matplotlib.backends.backend_agg",
+    "matplotlib.backends.backend_pdf",
+]
 ONE_THREAD = {
     f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL", "NUMEXPR", "NUMBA")
 }
@@ -46,7 +56,8 @@ def start_jobs_warm(workflow: Any) -> None:
     def execute_script(script: Any, fname: str, edit: bool = False) -> None:
         wrapped = script.conda_env, script.container_img, script.env_modules, script.shadow_dir
         if script.threads != 1 or script.bench_record is not None or any(wrapped):
-            return cold(script, fname, edit)
+            cold(script, fname, edit)
+            return
         try:
             parent = idle.pop()
         except IndexError:
@@ -57,7 +68,7 @@ def start_jobs_warm(workflow: Any) -> None:
         if code:
             raise subprocess.CalledProcessError(code, fname)
 
-    PythonScript.execute_script = execute_script  # type: ignore[method-assign, assignment]
+    PythonScript.execute_script = execute_script
 
 
 class Parent:
