@@ -178,6 +178,16 @@ def test_sampling_firms_adds_only_the_noise_of_their_own_draws(gsz_coarse):
     assert np.mean(scales) == pytest.approx(rest.arrival.scale, rel=5e-4)
 
 
+def test_the_expected_value_is_summed_in_double_precision(risky, monkeypatch):
+    """Single precision rounds differently on each processor, and so changes a panel's draws."""
+    stored = risky.beliefs.coefficients.astype(np.float32).astype(float)
+    beliefs = replace(risky.beliefs, coefficients=stored)
+    monkeypatch.setattr(type(beliefs), "_plan", lambda self, outlook, expected, least: expected)
+    state = beliefs.projection.nodes[-1]
+    exact = np.tensordot(beliefs.look_ahead(state)[1], beliefs.coefficients, axes=1)
+    np.testing.assert_allclose(beliefs.plan(state), exact, rtol=0, atol=1e-12 * abs(exact).max())
+
+
 def test_a_sampled_panel_moves_without_any_shock_and_keeps_its_capital_identity(frictionless):
     calm, panel = np.zeros((120, 3)), Panel(10_000, np.random.default_rng(0))
     path = simulate(frictionless.beliefs, calm, panel=panel)[40:]

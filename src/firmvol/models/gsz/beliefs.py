@@ -6,10 +6,12 @@ from itertools import product
 
 import numpy as np
 
+from firmvol.compiled import njit
 from firmvol.errors import SolverError
 from firmvol.models.gsz.credit import Outlook
 from firmvol.models.gsz.firm import Plan, firm_value, make_plan
 from firmvol.models.gsz.forecasting import N_SHOCKS, Rules
+from firmvol.models.gsz.loops import KERNEL
 from firmvol.models.gsz.mixing import Mixer
 from firmvol.models.gsz.projection import Projection
 from firmvol.models.gsz.shocks import drift, risk_scale
@@ -19,6 +21,7 @@ from firmvol.numerics.memory import require_memory
 # Two Gauss-Hermite points for each shock, which integrate the quadratic in the state exactly.
 QUADRATURE = np.array(list(product((-1.0, 1.0), repeat=N_SHOCKS)))
 MAX_SWEEPS = 500
+BLOCK = 2048  # numbers, which stay in the processor's nearest cache
 
 
 @dataclass(frozen=True)
@@ -50,8 +53,9 @@ class Beliefs:
 
     def plan(self, state: np.ndarray, least: np.ndarray | None = None) -> Plan:
         outlook, basis = self.look_ahead(state)
-        change = (basis[1:].astype(np.float32) @ self._slopes).reshape(self.steady.value.shape)
-        return self._plan(outlook, self.coefficients[0] + change, least)
+        expected = self.coefficients[0].copy()
+        _add_terms(expected.reshape(-1), basis[1:], self._slopes)
+        return self._plan(outlook, expected, least)
 
     def look_ahead(self, state: np.ndarray) -> tuple[Outlook, np.ndarray]:
         """The outlook at an aggregate state, and the expected basis of next quarter's state."""
@@ -119,6 +123,21 @@ class Beliefs:
             outlook.discount / economy.parameters.beta
         )
         return make_plan(economy, outlook, expected + liquid, least)
+
+
+@njit(**KERNEL)
+def _add_terms(total: np.ndarray, weights: np.ndarray, terms: np.ndarray) -> None:
+    """`total += weights @ terms`, summed in double precision.
+
+    Sums in single precision differ between processors by enough to change a sampled firm's choice,
+    and with it every later draw.
+    """
+    for start in range(0, len(total), BLOCK):
+        block = total[start : start + BLOCK]
+        for t in range(len(weights)):
+            weight, term = weights[t], terms[t, start : start + BLOCK]
+            for n in range(len(block)):
+                block[n] += weight * term[n]
 
 
 def _projection(steady: SteadyState, rules: Rules) -> Projection:
